@@ -6,7 +6,10 @@ import typescript from 'typescript-eslint';
 export default defineConfig(
   globalIgnores(['dist', 'coverage']),
   js.configs.recommended,
-  { languageOptions: { globals: globals.node }, rules: { 'no-unused-vars': ['error', { ignoreRestSiblings: true }] } },
+  {
+    languageOptions: { globals: globals.node },
+    rules: { curly: ['error', 'multi-line'], 'no-unused-vars': ['error', { ignoreRestSiblings: true }] },
+  },
   { files: ['{test,examples}/**/*.ts'], extends: [typescript.configs.recommended] },
   {
     files: ['src/**/*.{ts,cts}'],

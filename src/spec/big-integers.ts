@@ -1,0 +1,70 @@
+import { isList, isObject, mapItems, mapValues } from './json.js';
+
+const MAX_SAFE = Number.MAX_SAFE_INTEGER;
+
+export const isUnsafe = (value: unknown): value is number =>
+  typeof value === 'number' && (value > MAX_SAFE || value < -MAX_SAFE);
+
+export const PLAIN = 0;
+export const HAS_UNSAFE_NUMBER = 1;
+export const TOO_DEEP = 2;
+
+/**
+ * Looks over a parsed value for the two things that `JSON.parse` lets by: rounded integers and deep nesting.
+ * One walk for both costs half as much as a scan of the text for either.
+ */
+export function survey(value: unknown, depthLeft: number): number {
+  if (typeof value !== 'object' || value === null) return isUnsafe(value) ? HAS_UNSAFE_NUMBER : PLAIN;
+  if (depthLeft === 0) return TOO_DEEP;
+  let found = PLAIN;
+  if (Array.isArray(value)) {
+    for (let index = 0; index < value.length && found < TOO_DEEP; index++) {
+      const item: unknown = value[index];
+      if (typeof item !== 'string') found |= survey(item, depthLeft - 1);
+    }
+  } else if (!ArrayBuffer.isView(value)) {
+    for (const key in value) {
+      const item = (value as Record<string, unknown>)[key];
+      if (typeof item !== 'string') found |= survey(item, depthLeft - 1);
+      if (found >= TOO_DEEP) break;
+    }
+  }
+  return Math.min(found, TOO_DEEP);
+}
+
+const NUMBER_PARTS = /^([+-]?\d+)(?:\.(\d+))?(?:e([+-]?\d+))?$/i;
+// A double ends at 1e308. Past it, a few bytes of exponent would ask for megabytes of zeros.
+const MAX_EXPONENT = 308;
+
+/** A number's text as digits times a power of ten. */
+export function toDecimal(text: string): { digits: string; exponent: number } {
+  const [, whole = '0', fraction = '', exponent = '0'] = NUMBER_PARTS.exec(text) ?? [];
+  return { digits: whole + fraction, exponent: Number(exponent) - fraction.length };
+}
+
+/** The integer that the text of a large number stands for, or undefined where it has a fraction. */
+export function toBigInt(text: string): bigint | undefined {
+  const { digits, exponent } = toDecimal(text);
+  if (exponent > MAX_EXPONENT) return undefined;
+  if (exponent >= 0) return BigInt(digits) * 10n ** BigInt(exponent);
+  return /^0*$/.test(digits.slice(exponent)) ? BigInt(digits.slice(0, exponent)) : undefined;
+}
+
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
+
+/**
+ * Puts back the digits that `JSON.parse` rounded. Node 20 gives a reviver no source text, so the text is parsed again
+ * with its large numbers in quotes, and the two results are walked side by side.
+ */
+export function restoreDigits(parsed: unknown, text: string, read: (digits: string) => bigint | undefined): unknown {
+  const quoted = text.replace(STRING_OR_NUMBER, (token) =>
+    !token.startsWith('"') && isUnsafe(Number(token)) ? `"${token}"` : token,
+  );
+  const restore = (value: unknown, twin: unknown): unknown => {
+    if (isUnsafe(value)) return read(twin as string) ?? value;
+    if (isList(value)) return mapItems(value, (item, index) => restore(item, (twin as unknown[])[index]));
+    if (isObject(value)) return mapValues(value, (item, key) => restore(item, (twin as Record<string, unknown>)[key]));
+    return value;
+  };
+  return restore(parsed, JSON.parse(quoted));
+}

@@ -1,0 +1,82 @@
+import { own, type JsonObject } from './json.js';
+
+/** Where an object or list starts in its file, and where each of its keys does, in the order written. */
+export interface Outline {
+  offset: number;
+  keys: Map<string, number>;
+}
+
+export interface JsonOutlines {
+  outlines: Map<object, Outline>;
+  duplicates: { key: string; offset: number }[];
+  fault?: { offset: number; expected: string };
+}
+
+const BLANKS = /[ \t\n\r]*/y;
+// eslint-disable-next-line no-control-regex -- RFC 8259 forbids them in a string
+const STRING = /"[^"\\\x00-\x1f]*(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})[^"\\\x00-\x1f]*)*"/y;
+const LITERAL = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
+
+interface Open extends Outline {
+  value: unknown;
+  close: string;
+}
+
+/**
+ * Finds what `JSON.parse` keeps to itself: positions, key order, duplicate keys and the place of a syntax error.
+ * `parsed` is its result for the same text, where it had one.
+ */
+export function outlineJson(text: string, parsed?: unknown): JsonOutlines {
+  const result: JsonOutlines = { outlines: new Map(), duplicates: [] };
+  const stack: Open[] = [];
+  let offset = 0;
+
+  const take = (pattern: RegExp): boolean => {
+    pattern.lastIndex = offset;
+    if (!pattern.test(text)) return false;
+    offset = pattern.lastIndex;
+    return true;
+  };
+  const takeMark = (mark: string): boolean => {
+    take(BLANKS);
+    if (text[offset] !== mark) return false;
+    offset++;
+    return true;
+  };
+  const fail = (expected: string): JsonOutlines => ({ ...result, fault: { offset, expected } });
+
+  for (let value = parsed; ;) {
+    take(BLANKS);
+    const start = offset;
+    const close = takeMark('{') ? '}' : takeMark('[') ? ']' : undefined;
+    if (close) {
+      const open: Open = { offset: start, keys: new Map(), value, close };
+      if (typeof value === 'object' && value !== null) result.outlines.set(value, open);
+      stack.push(open);
+    } else if (!take(STRING) && !take(LITERAL)) return fail('a value');
+
+    let parent = stack.at(-1);
+    let needsComma = !close;
+    while (parent && takeMark(parent.close)) {
+      stack.pop();
+      parent = stack.at(-1);
+      needsComma = true;
+    }
+    take(BLANKS);
+    if (!parent) return offset === text.length ? result : fail('the end of the text');
+    if (needsComma && !takeMark(',')) return fail(`"," or "${parent.close}"`);
+
+    take(BLANKS);
+    const keyStart = offset;
+    let key = String(parent.keys.size);
+    if (parent.close === '}') {
+      if (!take(STRING)) return fail('a key in double quotes');
+      key = JSON.parse(text.slice(keyStart, offset)) as string;
+      if (!takeMark(':')) return fail('":"');
+      if (parent.keys.has(key)) result.duplicates.push({ key, offset: keyStart });
+    }
+    parent.keys.set(key, keyStart);
+    value =
+      typeof parent.value === 'object' && parent.value !== null ? own(parent.value as JsonObject, key) : undefined;
+  }
+}

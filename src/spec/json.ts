@@ -1,0 +1,67 @@
+export type JsonObject = Record<string, unknown>;
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function isList(value: unknown): value is unknown[] {
+  return Array.isArray(value);
+}
+
+export function isBinary(value: unknown): value is Uint8Array | Blob {
+  return value instanceof Uint8Array || value instanceof Blob;
+}
+
+// Real documents hold the wrong type in places. These read such a value as if it were absent.
+export const asObject = (value: unknown): JsonObject => (isObject(value) ? value : {});
+export const asList = (value: unknown): unknown[] => (isList(value) ? value : []);
+export const asText = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
+export const asTexts = (value: unknown): string[] => asList(value).filter((item) => typeof item === 'string');
+
+/** Reads a key without falling through to `constructor`, `toString` and their kin. */
+export function own<T>(object: Readonly<Record<string, T>>, key: string): T | undefined {
+  return Object.hasOwn(object, key) ? object[key] : undefined;
+}
+
+/** Writes a key as data: a plain assignment to `__proto__` would change the prototype. */
+export function setOwn(object: JsonObject, key: string, value: unknown): void {
+  if (key !== '__proto__') object[key] = value;
+  else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
+/** Maps an object's values, dropping those that become undefined. With no change, it returns the object itself. */
+export function mapValues(object: JsonObject, change: (value: unknown, key: string) => unknown): JsonObject {
+  let result = object;
+  for (const key of Object.keys(object)) {
+    const before = object[key];
+    const after = change(before, key);
+    if (after !== undefined && Object.is(after, before)) continue;
+    if (result === object) result = { ...object };
+    if (after === undefined) Reflect.deleteProperty(result, key);
+    else setOwn(result, key, after);
+  }
+  return result;
+}
+
+/** Maps a list. With no change, it returns the list itself. */
+export function mapItems(list: unknown[], change: (item: unknown, index: number) => unknown): unknown[] {
+  const result = list.map(change);
+  return result.every((item, index) => Object.is(item, list[index])) ? list : result;
+}
+
+/** The value under `key`, made and stored on first use. */
+export function remember<K, V>(
+  cache: { get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  make: (key: K) => V,
+): V {
+  let value = cache.get(key);
+  if (value === undefined) cache.set(key, (value = make(key)));
+  return value;
+}
+
+/** A function that calls `make` once, on first use. */
+export function once<T>(make: () => T): () => T {
+  let made: { value: T } | undefined;
+  return () => (made ??= { value: make() }).value;
+}

@@ -1,0 +1,67 @@
+import { bundle } from './bundle.js';
+import { fileUrl, readFileSource } from './files.js';
+import { isObject } from './json.js';
+import { link, reasonIfUnreadable, type Need, type Supply } from './link.js';
+import { References } from './references.js';
+import { createDownloader, type RemoteLimits } from './remote.js';
+import { expecting } from './setup.js';
+import { NOWHERE, objectSource, type Source } from './source.js';
+import { Spec } from './spec.js';
+import { one } from './structure.js';
+import { versionOf } from './version.js';
+
+export interface LoadOptions {
+  /** The folder that a document given as an object may read files from. Without it, it reads none. */
+  baseDir?: string;
+  /** Follow `$ref`s to http(s) URLs. Off by default. */
+  remoteRefs?: boolean | RemoteLimits;
+}
+
+const isRemote = (address: URL): boolean => address.protocol === 'http:' || address.protocol === 'https:';
+const downloaderFor = ({ remoteRefs }: LoadOptions): ReturnType<typeof createDownloader> =>
+  createDownloader(typeof remoteRefs === 'object' ? remoteRefs : {});
+
+/** Reads the entry file of a document, or takes a private copy of its object. */
+export async function readEntry(input: string | URL | object, options: LoadOptions = {}): Promise<Source> {
+  if (typeof input === 'string' || input instanceof URL) {
+    const address = input instanceof URL || /^(https?|file):\/\//i.test(input) ? new URL(input) : fileUrl(input);
+    return isRemote(address) ? downloaderFor(options)(address) : readFileSource(address, { referenced: false });
+  }
+  expecting('a path, a URL or an object', isObject)(input, 'The document');
+  const url = options.baseDir === undefined ? NOWHERE : fileUrl(`${options.baseDir}/(document)`).href;
+  return objectSource(input, url, '(document)');
+}
+
+function createSupplier(options: LoadOptions): (need: Need) => Promise<Supply> {
+  const download = downloaderFor(options);
+  return async ({ address, from }) => {
+    if (isRemote(address)) {
+      if (!options.remoteRefs) return 'remote references are off. Turn them on with remoteRefs, or --remote-refs.';
+      return download(address).catch(reasonIfUnreadable);
+    }
+    const isLocal = address.protocol === 'file:';
+    if (isLocal && from.url.startsWith('file:')) {
+      return readFileSource(address, { referenced: true }).catch(reasonIfUnreadable);
+    }
+    if (from.url === NOWHERE && (isLocal || address.protocol === new URL(NOWHERE).protocol)) {
+      return 'a document given as an object reads no file. Name its folder with the option baseDir.';
+    }
+    return isLocal ? 'a remote document cannot refer to a local file.' : 'no schema has that $id.';
+  };
+}
+
+/** Follows the references of `entry`, and gathers what they lead to into one document. */
+export async function loadSpec(entry: Source, options: LoadOptions = {}): Promise<Spec> {
+  const version = versionOf(entry);
+  const written = new References(entry, one('document'));
+  const supply = createSupplier(options);
+  const needs = link(written);
+  for (let step = needs.next(); !step.done;) step = needs.next(await supply(step.value));
+  if (written.sources.length === 1) return new Spec(entry, version, written, written);
+
+  // The bundle is read afresh, so a contract means just what its export does.
+  bundle(entry, written, version);
+  const bundled = new References(entry, one('document'));
+  bundled.resolve();
+  return new Spec(entry, version, bundled, written);
+}

@@ -1,0 +1,52 @@
+/** The keys and indexes that lead to a value. */
+export type Path = readonly (string | number)[];
+
+function escapeKey(key: string | number): string {
+  const text = String(key);
+  return text.includes('~') || text.includes('/') ? text.replaceAll('~', '~0').replaceAll('/', '~1') : text;
+}
+
+/** RFC 6901. */
+export function toPointer(path: Path): string {
+  let pointer = '';
+  for (const key of path) pointer += `/${escapeKey(key)}`;
+  return pointer;
+}
+
+export function fromPointer(pointer: string): string[] {
+  const keys = pointer.split('/').slice(1);
+  return pointer.includes('~') ? keys.map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~')) : keys;
+}
+
+/** A `$ref` to a place in the same document. */
+export function toReference(path: Path): string {
+  return `#${toPointer(path).replace(/[^\w\-.~/$:@!*+,;=()\u0080-\uffff]/g, encodeURIComponent)}`;
+}
+
+/** Decodes percent escapes, and keeps the text as written where they are malformed. */
+export function decodeIfPossible(text: string): string {
+  if (!text.includes('%')) return text;
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+/** The name that a reference ends in: `Pet` for `#/components/schemas/Pet` and for `models/Pet.yaml`. */
+export function lastName(reference: string): string {
+  const [file = '', fragment = ''] = reference.split('#').map(decodeIfPossible);
+  if (fragment.startsWith('/')) return fromPointer(fragment).at(-1) ?? '';
+  return fragment || file.slice(file.lastIndexOf('/') + 1).replace(/(\.schema)?\.(json|ya?ml)$/i, '');
+}
+
+/** The path of every object and list under `root`. One that stands in several places gets its shallowest. */
+export function indexPaths(root: object): Map<object, Path> {
+  const paths = new Map<object, Path>([[root, []]]);
+  for (const [node, path] of paths) {
+    for (const [key, child] of Object.entries(node) as [string, unknown][]) {
+      if (typeof child === 'object' && child !== null && !paths.has(child)) paths.set(child, [...path, key]);
+    }
+  }
+  return paths;
+}

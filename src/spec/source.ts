@@ -1,0 +1,129 @@
+import { HAS_UNSAFE_NUMBER, restoreDigits, survey, TOO_DEEP } from './big-integers.js';
+import { refuse, type Location } from './document-error.js';
+import { isList, isObject, once, setOwn, type JsonObject } from './json.js';
+import { outlineJson, type Outline } from './json-outline.js';
+import { indexPaths, toPointer, toReference, type Path } from './pointer.js';
+import { afterToJson } from './stringify.js';
+import { positionsIn } from './text.js';
+import { readYaml } from './yaml-reader.js';
+
+/** One file of a document, or the object that stands for one. */
+export interface Source {
+  /** What its relative references resolve against. */
+  url: string;
+  /** What messages call it. */
+  name: string;
+  value: unknown;
+  /** Positions and key order of its objects and lists. For JSON they are worked out on first use. */
+  outlines(): ReadonlyMap<object, Outline>;
+  /** Where `node`, or its `key`, stands; undefined for a node of another source. */
+  locate(node: object, key?: string | number): Location | undefined;
+  /** Keys given twice in JSON, where the last one wins. */
+  duplicateKeys(): (Location & { key: string })[];
+}
+
+/** The address of a document that has none. */
+export const NOWHERE = 'specbound:/document';
+
+// Deep enough for any real document, and shallow enough for every recursive walk over one.
+const MAX_DEPTH = 500;
+const TOO_DEEP_MESSAGE = `values are nested more than ${MAX_DEPTH} deep.`;
+
+const wholeDigits = (digits: string): bigint | undefined => (/^-?\d+$/.test(digits) ? BigInt(digits) : undefined);
+
+function parseJson(text: string, file: string): { value: unknown } | undefined {
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+  const found = survey(value, MAX_DEPTH);
+  if (found === TOO_DEEP) refuse({ file }, 'depth', TOO_DEEP_MESSAGE);
+  return { value: found === HAS_UNSAFE_NUMBER ? restoreDigits(value, text, wholeDigits) : value };
+}
+
+/** One source for JSON, and one for each document in YAML. The text decides which it is, not the file's name. */
+export function parseSources(text: string, url: string, name: string): Source[] {
+  const positions = once(() => positionsIn(text));
+  const at = (offset: number): Location => ({ file: name, ...positions()(offset) });
+  const sourceOf = (value: unknown, outlines: Source['outlines'], duplicateKeys: Source['duplicateKeys']): Source => ({
+    url,
+    name,
+    value,
+    outlines,
+    duplicateKeys,
+    locate(node, key) {
+      const outline = outlines().get(node);
+      return outline && at((key === undefined ? undefined : outline.keys.get(String(key))) ?? outline.offset);
+    },
+  });
+
+  const json = parseJson(text, name);
+  if (json) {
+    const outlined = once(() => outlineJson(text, json.value));
+    const duplicateKeys = (): ReturnType<Source['duplicateKeys']> =>
+      outlined().duplicates.map(({ key, offset }) => ({ key, ...at(offset) }));
+    return [sourceOf(json.value, () => outlined().outlines, duplicateKeys)];
+  }
+  const fault = /\.(json|har)$/i.test(name) && /^\s*[{[]/.test(text) && outlineJson(text).fault;
+  if (fault) refuse(at(fault.offset), 'syntax', `this is not valid JSON: expected ${fault.expected}.`);
+
+  const { values, outlines } = readYaml(text, (offset, rule, message) => refuse(at(offset), rule, message));
+  if (survey(values, MAX_DEPTH) === TOO_DEEP) refuse({ file: name }, 'depth', TOO_DEEP_MESSAGE);
+  return values.map((value) =>
+    sourceOf(
+      value,
+      () => outlines,
+      () => [],
+    ),
+  );
+}
+
+export function parseSource(text: string, url: string, name: string): Source {
+  const [source, ...others] = parseSources(text, url, name).filter(({ value }) => value !== null);
+  if (!source) refuse({ file: name }, 'syntax', 'the file is empty.');
+  if (others.length > 0) refuse({ file: name }, 'syntax', 'the file holds several YAML documents. Keep one.');
+  return source;
+}
+
+/** A private copy, in which an object that holds itself (a dereferenced document has them) becomes a `$ref`. */
+function copyObject(root: unknown, file: string): unknown {
+  const copies = new Map<object, unknown>();
+  const open = new Map<object, Path>();
+  const copy = (given: unknown, path: Path): unknown => {
+    const value = afterToJson(given);
+    if (!isList(value) && !isObject(value)) return value;
+    const ancestor = open.get(value);
+    if (ancestor) return { $ref: toReference(ancestor) };
+    if (copies.has(value)) return copies.get(value);
+    if (path.length > MAX_DEPTH) refuse({ file }, 'depth', TOO_DEEP_MESSAGE);
+
+    open.set(value, path);
+    const twin = (isList(value) ? [] : {}) as JsonObject;
+    for (const [key, item] of Object.entries(value)) {
+      if (item !== undefined) setOwn(twin, key, typeof item === 'object' ? copy(item, [...path, key]) : item);
+    }
+    open.delete(value);
+    copies.set(value, twin);
+    return twin;
+  };
+  return copy(root, []);
+}
+
+export function objectSource(object: unknown, url: string, name: string): Source {
+  const value = copyObject(object, name);
+  const paths = once(() => indexPaths(Object(value) as object));
+  const outlines = new Map<object, Outline>();
+  return {
+    url,
+    name,
+    value,
+    outlines: () => outlines,
+    duplicateKeys: () => [],
+    locate(node, key) {
+      const path = paths().get(node);
+      return path && { file: name, pointer: toPointer(key === undefined ? path : [...path, key]) };
+    },
+  };
+}

@@ -1,0 +1,122 @@
+import { isList, isObject, type JsonObject } from './json.js';
+
+/** What an object in a document is, by the place where it stands. `other` holds no further structure. */
+export type Kind =
+  | 'document'
+  | 'components'
+  | 'paths'
+  | 'pathItem'
+  | 'operation'
+  | 'parameter'
+  | 'header'
+  | 'requestBody'
+  | 'responses'
+  | 'response'
+  | 'mediaType'
+  | 'encoding'
+  | 'callback'
+  | 'example'
+  | 'link'
+  | 'securityScheme'
+  | 'schema'
+  | 'other';
+
+/** A place for one object of a kind (or a list of them), or for a map of them by name. */
+export interface Slot {
+  kind: Kind;
+  isMap: boolean;
+}
+
+export const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query'];
+
+export const one = (kind: Kind): Slot => ({ kind, isMap: false });
+const map = (kind: Kind): Slot => ({ kind, isMap: true });
+const each = (keys: string[], slot: Slot): Record<string, Slot> => Object.fromEntries(keys.map((key) => [key, slot]));
+
+const parameter = { schema: one('schema'), items: one('schema'), content: map('mediaType'), examples: map('example') };
+const encodings = { encoding: map('encoding'), prefixEncoding: one('encoding'), itemEncoding: one('encoding') };
+
+// Every version at once. What is not listed (examples, defaults, extensions) is data, and so is a `$ref` inside it.
+const FIELDS: Partial<Record<Kind, Record<string, Slot>>> = {
+  document: {
+    ...each(['info', 'servers', 'tags', 'security', 'externalDocs'], one('other')),
+    paths: one('paths'),
+    webhooks: map('pathItem'),
+    components: one('components'),
+    definitions: map('schema'),
+    parameters: map('parameter'),
+    responses: map('response'),
+    securityDefinitions: map('securityScheme'),
+  },
+  components: {
+    schemas: map('schema'),
+    responses: map('response'),
+    parameters: map('parameter'),
+    examples: map('example'),
+    requestBodies: map('requestBody'),
+    headers: map('header'),
+    securitySchemes: map('securityScheme'),
+    links: map('link'),
+    callbacks: map('callback'),
+    pathItems: map('pathItem'),
+    mediaTypes: map('mediaType'),
+  },
+  pathItem: {
+    ...each(METHODS, one('operation')),
+    additionalOperations: map('operation'),
+    parameters: one('parameter'),
+    servers: one('other'),
+  },
+  operation: {
+    ...each(['servers', 'security'], one('other')),
+    parameters: one('parameter'),
+    requestBody: one('requestBody'),
+    responses: one('responses'),
+    callbacks: map('callback'),
+  },
+  parameter,
+  header: parameter,
+  requestBody: { content: map('mediaType') },
+  response: { schema: one('schema'), headers: map('header'), content: map('mediaType'), links: map('link') },
+  mediaType: { ...encodings, schema: one('schema'), itemSchema: one('schema'), examples: map('example') },
+  encoding: { ...encodings, headers: map('header') },
+  schema: {
+    ...each(['properties', 'patternProperties', 'dependentSchemas', '$defs', 'definitions'], map('schema')),
+    ...each(['allOf', 'anyOf', 'oneOf', 'not', 'if', 'then', 'else', 'contentSchema'], one('schema')),
+    ...each(['items', 'prefixItems', 'additionalItems', 'contains', 'unevaluatedItems'], one('schema')),
+    ...each(['additionalProperties', 'propertyNames', 'unevaluatedProperties'], one('schema')),
+  },
+};
+
+// In these, every key but an extension is a name that the author chose.
+const NAMED: Partial<Record<Kind, Slot>> = {
+  paths: one('pathItem'),
+  callback: one('pathItem'),
+  responses: one('response'),
+};
+
+const fieldsOf = new Map(Object.entries(FIELDS).map(([kind, fields]) => [kind, new Map(Object.entries(fields))]));
+
+/** The slot under `key` of an object that stands in `slot`; undefined where that is data. */
+export function slotAt(slot: Slot, key: string): Slot | undefined {
+  if (slot.isMap) return one(slot.kind);
+  const fields = fieldsOf.get(slot.kind);
+  if (fields) return fields.get(key);
+  return key.startsWith('x-') ? undefined : NAMED[slot.kind];
+}
+
+/** Calls `visit` for each object of the structure under `node`, parents first. References are not followed. */
+export function walk(node: unknown, slot: Slot, visit: (node: JsonObject, kind: Kind) => void): void {
+  if (isList(node)) for (const item of node) walk(item, slot, visit);
+  if (!isObject(node)) return;
+  if (!slot.isMap) visit(node, slot.kind);
+  for (const key in node) {
+    const inner = slotAt(slot, key);
+    if (inner) walk(node[key], inner, visit);
+  }
+}
+
+/** The key under `components` that holds objects of this kind. */
+export function componentSection(kind: Kind): string | undefined {
+  return Object.entries(FIELDS.components ?? {}).find(([, slot]) => slot.kind === kind)?.[0];
+}
