@@ -1,0 +1,85 @@
+import { toDecimal } from '../spec/big-integers.js';
+import { isBinary, isList, isObject } from '../spec/json.js';
+import { includesType, typeOf, type Assertions, type Schema } from '../spec/schema.js';
+import { areDistinct, isAmong } from './equality.js';
+import type { FormatCheck } from './formats.js';
+import { assertionMessages, messages } from './messages.js';
+
+export type Test = (value: unknown) => boolean;
+
+/** One keyword that judges a value by itself. */
+export interface Check {
+  keyword: 'type' | keyof Assertions;
+  holds: Test;
+  message: string;
+}
+
+type Numeric = number | bigint;
+
+/** Exact for decimals: each number is taken as the digits that print it, so 19.99 is a multiple of 0.01. */
+function isMultiple(value: Numeric, step: Numeric): boolean {
+  if (Number.isSafeInteger(value) && Number.isSafeInteger(step)) return (value as number) % (step as number) === 0;
+  if (typeof value === 'number' && !Number.isFinite(value)) return false;
+  const [dividend, divisor] = [toDecimal(String(value)), toDecimal(String(step))];
+  const shift = dividend.exponent - divisor.exponent;
+  const scaled = (digits: string, exponent: number): bigint => BigInt(digits) * 10n ** BigInt(Math.max(exponent, 0));
+  return scaled(dividend.digits, shift) % scaled(divisor.digits, -shift) === 0n;
+}
+
+/** Code points of a string, or bytes of a file. */
+function lengthOf(value: unknown): number | undefined {
+  if (typeof value !== 'string') return isBinary(value) ? ('size' in value ? value.size : value.length) : undefined;
+  let length = 0;
+  for (let index = 0; index < value.length; index++, length++) if ((value.codePointAt(index) ?? 0) > 0xffff) index++;
+  return length;
+}
+
+const onNumbers =
+  (holds: (value: Numeric) => boolean): Test =>
+  (value) =>
+    (typeof value !== 'number' && typeof value !== 'bigint') || holds(value);
+
+type Limits = Required<Omit<Assertions, 'format'>>;
+
+const tests: { [Keyword in keyof Limits]: (limit: Limits[Keyword]) => Test } = {
+  const: (allowed) => isAmong([allowed]),
+  enum: isAmong,
+  minimum: (limit) => onNumbers((value) => value >= limit),
+  maximum: (limit) => onNumbers((value) => value <= limit),
+  exclusiveMinimum: (limit) => onNumbers((value) => value > limit),
+  exclusiveMaximum: (limit) => onNumbers((value) => value < limit),
+  multipleOf: (step) => onNumbers((value) => isMultiple(value, step)),
+  minLength: (limit) => (value) => (lengthOf(value) ?? limit) >= limit,
+  maxLength: (limit) => (value) =>
+    (typeof value === 'string' && value.length <= limit) || (lengthOf(value) ?? limit) <= limit,
+  pattern: (pattern) => (value) => typeof value !== 'string' || pattern.test(value),
+  minItems: (limit) => (value) => !isList(value) || value.length >= limit,
+  maxItems: (limit) => (value) => !isList(value) || value.length <= limit,
+  uniqueItems: () => (value) => !isList(value) || areDistinct(value),
+  minProperties: (limit) => (value) => !isObject(value) || Object.keys(value).length >= limit,
+  maxProperties: (limit) => (value) => !isObject(value) || Object.keys(value).length <= limit,
+};
+
+function limitCheck<Keyword extends keyof Limits>(keyword: Keyword, limit: Limits[Keyword], inBytes: boolean): Check {
+  const message = assertionMessages[keyword](limit);
+  return { keyword, holds: tests[keyword](limit), message: inBytes ? message.replace('character', 'byte') : message };
+}
+
+function typeCheck({ types, binary, nullable }: Schema): Check[] {
+  if (!types) return [];
+  const holds: Test = (value) => includesType(types, typeOf(value)) || (binary && isBinary(value));
+  return [
+    { keyword: 'type', holds, message: binary ? messages.file : messages.type(nullable ? [...types, 'null'] : types) },
+  ];
+}
+
+/** The checks of a schema's own keywords, `type` first. */
+export function checksOf(schema: Schema, formatNamed: (name: string) => FormatCheck | undefined): Check[] {
+  const { format, ...limits } = schema.assertions;
+  const formatCheck = format === undefined ? undefined : formatNamed(format);
+  return [
+    ...typeCheck(schema),
+    ...Object.entries(limits).map(([keyword, limit]) => limitCheck(keyword as keyof Limits, limit, schema.binary)),
+    ...(formatCheck ? [{ keyword: 'format' as const, ...formatCheck }] : []),
+  ];
+}

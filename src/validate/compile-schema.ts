@@ -1,0 +1,47 @@
+import { isObject } from '../spec/json.js';
+import { link } from '../spec/link.js';
+import { References } from '../spec/references.js';
+import { SchemaReader } from '../spec/schema-reader.js';
+import { aCount, checkOptions, expecting, group, mapWith } from '../spec/setup.js';
+import { NOWHERE, objectSource } from '../spec/source.js';
+import { one } from '../spec/structure.js';
+import { prepareCompiler } from './compiler.js';
+import type { Result } from './errors.js';
+import { DEFAULT_DEPTH, schemaOptionRules, type SchemaOptions } from './options.js';
+import { refuseMissingRules } from './rules.js';
+import { Validators } from './validators.js';
+
+export interface CompileOptions extends SchemaOptions {
+  /** Other schemas, by the URI that a `$ref` gives them. Nothing is read or fetched. */
+  schemas?: Readonly<Record<string, object | boolean>>;
+  limits?: { depth?: number };
+}
+
+const aSchema = expecting('an object, true or false', (value) => isObject(value) || typeof value === 'boolean');
+const optionRules = { ...schemaOptionRules, schemas: mapWith(aSchema), limits: group({ depth: aCount }) };
+
+/**
+ * Compiles a JSON Schema (2020-12) that has no document around it.
+ * @example compileSchema({ type: 'integer', minimum: 1 })(0) // { ok: false, errors: [{ code: 'minimum', … }] }
+ */
+export function compileSchema<T = unknown>(
+  schema: object | boolean,
+  options: CompileOptions = {},
+): (data: unknown) => Result<T> {
+  aSchema(schema, 'The schema');
+  checkOptions(options, optionRules);
+  prepareCompiler();
+
+  const entry = objectSource(schema, NOWHERE, '(schema)');
+  const references = new References(entry, one('schema'));
+  for (const [uri, other] of Object.entries(options.schemas ?? {})) {
+    references.add(objectSource(other, new URL(uri, NOWHERE).href.replace(/#$/, ''), uri));
+  }
+  const needs = link(references);
+  while (!needs.next('the option schemas has no such URI.').done);
+  refuseMissingRules(references, options.rules);
+
+  const root = new SchemaReader(references, '3.1', {}).read(entry.value);
+  const validator = new Validators(options, options.limits?.depth ?? DEFAULT_DEPTH).for(root, 'plain');
+  return (data) => validator.judge(data) as Result<T>;
+}

@@ -1,0 +1,164 @@
+import { remember } from '../spec/json.js';
+import { reaching } from '../spec/reach.js';
+import { createSchema, type Schema, type Union } from '../spec/schema.js';
+import { Shape } from '../spec/shape.js';
+
+export type Direction = 'request' | 'response';
+
+/** What to do with a property that is sent in the wrong direction, or is not declared. */
+export type FieldPolicy = 'reject' | 'strip' | 'allow';
+
+export interface DirectionPolicy {
+  direction: Direction | undefined;
+  wrongWay: FieldPolicy;
+  stripsUnknown: boolean;
+}
+
+const STRIPPED_UNKNOWN = createSchema({ stripped: 'unknown' });
+const STRIPPED_WRONG_WAY = createSchema({ stripped: 'direction' });
+const REFUSED = { readOnly: createSchema({ never: 'readOnly' }), writeOnly: createSchema({ never: 'writeOnly' }) };
+
+export const isClosed = ({ additionalProperties, unevaluatedProperties }: Schema): boolean =>
+  additionalProperties?.never !== undefined || unevaluatedProperties?.never !== undefined;
+const reachesClosed = reaching(isClosed);
+
+/** Also where every branch but `null` has the flag, which is how 3.1 writes a nullable reference. */
+function hasFlag(shape: Shape, isFlagged: (schema: Schema) => boolean): boolean {
+  const variants = shape.variants.filter(({ types }) => !types?.every((type) => type === 'null'));
+  return (
+    shape.members.some(isFlagged) || (variants.length > 0 && variants.every(({ members }) => members.some(isFlagged)))
+  );
+}
+
+/**
+ * Rewrites schemas for one direction, so that nothing after it needs to know about `readOnly` and `writeOnly`.
+ * A schema that has nothing to change is returned as it is, and so is compiled once for both directions.
+ */
+export class Director {
+  readonly #copies = new Map<string, Schema>();
+  readonly #unfilled: (() => void)[] = [];
+  readonly #flag: 'readOnly' | 'writeOnly';
+  readonly #isAffected: (schema: Schema) => boolean;
+
+  constructor(private readonly policy: DirectionPolicy) {
+    this.#flag = policy.direction === 'request' ? 'readOnly' : 'writeOnly';
+    this.#isAffected = reaching((schema) => this.#isOptional(schema) || (policy.stripsUnknown && isClosed(schema)));
+  }
+
+  direct(schema: Schema): Schema {
+    const directed = this.#direct(schema, Shape.ANY);
+    for (let fill; (fill = this.#unfilled.pop());) fill();
+    return directed;
+  }
+
+  readonly #isWrongWay = (schema: Schema): boolean => this.policy.direction !== undefined && schema[this.#flag];
+
+  readonly #isOptional = (schema: Schema): boolean =>
+    this.#isWrongWay(schema) || (this.policy.direction === 'response' && schema.visibleTo !== undefined);
+
+  /** The other schemas of the same value that bear on this one: a sibling in an `allOf` may flag what it requires. */
+  #companions(schema: Schema, around: Shape): Schema[] {
+    if (around.members.length < 2 && (around.members[0] ?? schema) === schema) return [];
+    const shape = Shape.of(schema);
+    const { members, declared } = shape.widened;
+    const mentions = (name: string): boolean => declared.has(name) || shape.widened.requires(name);
+    const bearsOn = (other: Schema): boolean =>
+      [...Shape.of(other).widened.members].some(
+        ({ properties, items }) =>
+          [...properties].some(([name, child]) => mentions(name) && this.#isAffected(child)) ||
+          (items !== undefined && this.#isAffected(items) && members.some((member) => member.items)),
+      );
+    const isOnlyAWrapper = (other: Schema): boolean =>
+      other.properties.size === 0 && !other.items && other.unions.length === 0;
+    return around.members.filter(
+      (other) => !shape.members.includes(other) && !isOnlyAWrapper(other) && this.#isAffected(other) && bearsOn(other),
+    );
+  }
+
+  #direct(schema: Schema, around: Shape): Schema {
+    const companions = this.#companions(schema, around);
+    if (companions.length === 0 && !this.#isAffected(schema)) return schema;
+    const key = [schema.id, ...companions.map(({ id }) => id).sort()].join();
+    return remember(this.#copies, key, () => {
+      const copy = createSchema(schema);
+      this.#unfilled.push(() => this.#fill(copy, Shape.ofAll([schema, ...companions])));
+      return copy;
+    });
+  }
+
+  #fill(copy: Schema, shape: Shape): void {
+    const { stripsUnknown } = this.policy;
+    const inPlace = (schema: Schema): Schema => this.#direct(schema, shape);
+    const alone = (schema: Schema): Schema => this.#direct(schema, Shape.ANY);
+    const leftover = (schema: Schema | undefined): Schema | undefined =>
+      schema && (stripsUnknown && schema.never ? STRIPPED_UNKNOWN : alone(schema));
+    const mapped = <K>(
+      map: ReadonlyMap<K, Schema>,
+      change: (schema: Schema, key: K) => Schema,
+    ): ReadonlyMap<K, Schema> =>
+      map.size === 0 ? map : new Map([...map].map(([key, schema]) => [key, change(schema, key)]));
+
+    // `if`, `not` and `propertyNames` ask about a value; they do not describe one, so they stay as written.
+    const { items, contains, condition, unevaluatedItems } = copy;
+    copy.properties = mapped(copy.properties, (schema, name) => this.#property(schema, shape.property(name)));
+    copy.patternProperties = mapped(copy.patternProperties, (schema) => this.#property(schema, Shape.of(schema)));
+    copy.additionalProperties = leftover(copy.additionalProperties);
+    copy.unevaluatedProperties = leftover(copy.unevaluatedProperties);
+    copy.prefixItems = copy.prefixItems.map((schema, index) => this.#direct(schema, shape.item(index)));
+    copy.items = items && this.#direct(items, shape.item(copy.prefixItems.length));
+    copy.unevaluatedItems = unevaluatedItems && alone(unevaluatedItems);
+    copy.contains = contains && { ...contains, schema: alone(contains.schema) };
+    copy.unions = copy.unions.map((union) => this.#union(union, inPlace));
+    copy.condition = condition && {
+      if: condition.if,
+      then: condition.then && inPlace(condition.then),
+      else: condition.else && inPlace(condition.else),
+    };
+    copy.dependentSchemas = mapped(copy.dependentSchemas, inPlace);
+    copy.allOf = copy.allOf.map(inPlace);
+    this.#excuse(copy, shape);
+  }
+
+  #property(schema: Schema, shape: Shape): Schema {
+    const { wrongWay } = this.policy;
+    if (wrongWay === 'allow' || !hasFlag(shape, this.#isWrongWay)) return this.#direct(schema, shape);
+    return wrongWay === 'strip' ? STRIPPED_WRONG_WAY : REFUSED[this.#flag];
+  }
+
+  #union(union: Union, direct: (schema: Schema) => Schema): Union {
+    const { keyword, branches, discriminator } = union;
+    return {
+      keyword,
+      branches: branches.map(direct),
+      overlapping: keyword === 'oneOf' && this.policy.stripsUnknown && branches.some(reachesClosed),
+      discriminator: discriminator && {
+        property: discriminator.property,
+        mapping: new Map([...discriminator.mapping].map(([tag, branch]) => [tag, direct(branch)])),
+        fallback: discriminator.fallback && direct(discriminator.fallback),
+      },
+    };
+  }
+
+  /** What must not be sent is not required. Where only some branches say so, it is required of values that fit none. */
+  #excuse(copy: Schema, shape: Shape): void {
+    const isExcused = (name: string, where = shape): boolean => hasFlag(where.property(name), this.#isOptional);
+    const branches = shape.openUnions.flatMap((union) => union.branches);
+    copy.dependentRequired = new Map(
+      [...copy.dependentRequired].map(([name, needed]) => [name, needed.filter((other) => !isExcused(other))]),
+    );
+    copy.required = copy.required.filter((name) => {
+      if (isExcused(name)) return false;
+      const excusing = branches.filter((branch) => isExcused(name, Shape.of(branch)));
+      if (excusing.length === 0) return true;
+      if (excusing.length === branches.length) return false;
+      const fitsOne = createSchema({
+        unions: [{ keyword: 'anyOf', branches: excusing.map((branch) => this.#direct(branch, shape)) }],
+      });
+      copy.allOf = [
+        ...copy.allOf,
+        createSchema({ condition: { if: fitsOne, else: createSchema({ required: [name] }) } }),
+      ];
+      return false;
+    });
+  }
+}

@@ -1,0 +1,78 @@
+import { own, remember } from '../spec/json.js';
+import { aFunction, aString, expecting, group, mapWith, objectOr, oneOf, type OptionRule } from '../spec/setup.js';
+import { builtInFormats } from './built-in-formats.js';
+import { messages } from './messages.js';
+
+/** A format with a test for each type that it judges. Values of other types pass. */
+export interface FormatDefinition {
+  string?: RegExp | ((value: string) => boolean);
+  number?: (value: number) => boolean;
+  /** For integers outside the safe range. Without it, `number` gets them rounded. */
+  bigint?: (value: bigint) => boolean;
+  /** Follows the field's name: "must be a valid IBAN". */
+  message?: string;
+}
+
+/** A RegExp or a function judges strings. */
+export type Format = RegExp | ((value: string) => boolean) | FormatDefinition;
+
+/** Own formats, over the built-in ones. `false` makes one format, or all, a mere annotation. */
+export type Formats = false | Readonly<Record<string, Format | false>>;
+
+export interface FormatCheck {
+  holds: (value: unknown) => boolean;
+  message: string;
+}
+
+const isStringTest = (value: unknown): boolean => value instanceof RegExp || typeof value === 'function';
+const aDefinition = group({
+  string: expecting('a RegExp or a function', isStringTest),
+  number: aFunction,
+  bigint: aFunction,
+  message: aString,
+});
+const aShortFormat = expecting(
+  'a RegExp, a function, an object or false',
+  (value) => value === false || isStringTest(value),
+);
+const aFormat: OptionRule = (value, name) => isStringTest(value) || objectOr(aShortFormat, aDefinition)(value, name);
+export const formatsRule = objectOr(oneOf(false), mapWith(aFormat));
+
+function stringTest(test: FormatDefinition['string']): ((value: string) => unknown) | undefined {
+  if (!(test instanceof RegExp)) return test;
+  // With `g` or `y`, a RegExp starts each test where the last one ended.
+  const stateless = new RegExp(test.source, test.flags.replace(/[gy]/g, ''));
+  return (value) => stateless.test(value);
+}
+
+function toCheck(name: string, format: Format): FormatCheck {
+  const definition = format instanceof RegExp || typeof format === 'function' ? { string: format } : format;
+  const { number, bigint = number && ((value: bigint) => number(Number(value))) } = definition;
+  const string = stringTest(definition.string);
+  const judge = (value: unknown): unknown => {
+    if (typeof value === 'string') return !string || string(value);
+    if (typeof value === 'number') return !number || number(value);
+    return typeof value !== 'bigint' || !bigint || bigint(value);
+  };
+  return {
+    message: definition.message ?? messages.format(name),
+    holds(value) {
+      // A test that throws on a value, as one built on `JSON.parse` or `new URL` does, has refused it.
+      try {
+        const verdict = judge(value);
+        return verdict === true || (Boolean(verdict) && !(verdict instanceof Promise));
+      } catch {
+        return false;
+      }
+    },
+  };
+}
+
+/** Looks formats up by name; an unknown one has no check. */
+export function createFormatTable(formats: Formats = {}): (name: string) => FormatCheck | undefined {
+  const checks = new Map<string, FormatCheck>();
+  return (name) => {
+    const format = formats && (own(formats, name) ?? own(builtInFormats, name));
+    return format ? remember(checks, name, () => toCheck(name, format)) : undefined;
+  };
+}

@@ -1,0 +1,12 @@
+// Loaded on first use. A CommonJS `require` is synchronous, and bundlers follow it.
+type Ajv = typeof import('ajv/dist/2020.js');
+type AjvFormats = typeof import('ajv-formats/dist/formats.js');
+type ExactFormats = typeof import('@hyperjump/json-schema-formats');
+
+export = {
+  ajv: (): Ajv => require('ajv/dist/2020.js') as Ajv,
+  ajvFormats: (): AjvFormats => require('ajv-formats/dist/formats.js') as AjvFormats,
+  exactFormats: (): ExactFormats => require('@hyperjump/json-schema-formats') as ExactFormats,
+  idnHostname: (): { isIdnHostname: (name: string) => boolean } =>
+    require('idn-hostname') as { isIdnHostname: (name: string) => boolean },
+};

@@ -1,0 +1,48 @@
+import { aBoolean, aCount, aFunction, group, mapWith, objectOr, oneOf } from '../spec/setup.js';
+import { codecsRule, type Codecs } from './codecs.js';
+import type { FieldPolicy } from './direction.js';
+import { formatsRule, type Formats } from './formats.js';
+import type { Rules } from './rules.js';
+
+/** The options that `loadContract` and `compileSchema` share. */
+export interface SchemaOptions {
+  /** Own formats over the built-in ones; `false` turns one, or all, off. */
+  formats?: Formats;
+  /** The functions that `x-validate` names. */
+  rules?: Rules;
+  /** How many errors a result may hold. Default 20. */
+  maxErrors?: number;
+  /** Add the offending `value` to each error, unless it is `writeOnly` or a `password`. */
+  errorValues?: boolean;
+}
+
+export interface ValidationOptions extends SchemaOptions {
+  /** What to do with a `readOnly` property in a request. Default `reject`. */
+  readOnly?: FieldPolicy;
+  /** What to do with a `writeOnly` property in a response. Default `reject`. */
+  writeOnly?: FieldPolicy;
+  /** What to do with a property that no schema declares. The default, `allow`, does as the schema says. */
+  unknownFields?: FieldPolicy | { request?: FieldPolicy; response?: FieldPolicy };
+  /** By format or schema key. */
+  codecs?: Codecs;
+}
+
+export const DEFAULT_MAX_ERRORS = 20;
+export const DEFAULT_DEPTH = 128;
+
+const aPolicy = oneOf('allow', 'strip', 'reject');
+
+export const schemaOptionRules = {
+  formats: formatsRule,
+  rules: mapWith(aFunction),
+  maxErrors: aCount,
+  errorValues: aBoolean,
+};
+
+export const validationOptionRules = {
+  ...schemaOptionRules,
+  readOnly: aPolicy,
+  writeOnly: aPolicy,
+  unknownFields: objectOr(aPolicy, group({ request: aPolicy, response: aPolicy })),
+  codecs: codecsRule,
+};

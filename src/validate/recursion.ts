@@ -1,0 +1,49 @@
+import type { Test } from './checks.js';
+
+// Ordinary data stays above this depth, and pays for no bookkeeping.
+const REMEMBER_BELOW = 4;
+
+/**
+ * Makes schemas that call each other safe, in two ways.
+ *
+ * A schema may come back to itself on the same value: Pet is one of Cat or Dog, and Cat is all of Pet and more. The
+ * inner call passes, since the outer one is already asking.
+ *
+ * In a recursive union, each branch tries the same children, which doubles the work at every level. So verdicts on
+ * deep objects are kept, until the outermost call returns.
+ */
+export function createRecursionGuard(): (test: Test) => Test {
+  const nothing = Symbol();
+  let depth = 0;
+  let callersValue: unknown = nothing;
+  let verdicts: Map<Test, Map<object, boolean>> | undefined;
+
+  function remembering(test: Test, value: object): boolean {
+    verdicts ??= new Map();
+    const known = verdicts.get(test) ?? new Map<object, boolean>();
+    verdicts.set(test, known);
+    const verdict = known.get(value) ?? test(value);
+    known.set(value, verdict);
+    return verdict;
+  }
+
+  return (test) => {
+    let ownValue: unknown = nothing;
+    return (value) => {
+      if (Object.is(value, ownValue)) return true;
+      const [outerOwn, outerCallers] = [ownValue, callersValue];
+      // A verdict on the caller's own value may rest on the assumption above, so it is not kept.
+      const isWorthKeeping =
+        depth >= REMEMBER_BELOW && typeof value === 'object' && value !== null && value !== callersValue;
+      ownValue = callersValue = value;
+      depth++;
+      try {
+        return isWorthKeeping ? remembering(test, value) : test(value);
+      } finally {
+        ownValue = outerOwn;
+        callersValue = outerCallers;
+        if (--depth === 0) verdicts = undefined;
+      }
+    };
+  };
+}

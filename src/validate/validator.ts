@@ -1,0 +1,93 @@
+import { survey, TOO_DEEP } from '../spec/big-integers.js';
+import type { Schema } from '../spec/schema.js';
+import { Shape } from '../spec/shape.js';
+import type { Test } from './checks.js';
+import type { Compiler } from './compiler.js';
+import { BODY, createError, type Origin, type Result, type ValidationError } from './errors.js';
+import { Explainer } from './explain.js';
+import { messages } from './messages.js';
+import { Report } from './report.js';
+import { walkWith, type Pass, type Step } from './walk.js';
+
+export interface ValidatorPlan {
+  compiler: Compiler;
+  /** As written, and as rewritten for the direction. */
+  written: Schema;
+  directed: Schema;
+  /** Run before the test; after it, whatever it found; and last, on a valid value only. */
+  prepare: Pass[];
+  inspect: Pass[];
+  finish: Pass[];
+  maxErrors: number;
+  errorValues: boolean;
+  depth: number;
+}
+
+/** Judges values against one schema in one direction. A schema that needs no pass costs only its compiled test. */
+export class Validator {
+  readonly shape: Shape;
+  readonly #link: { test: Test };
+  readonly #prepare: Step[];
+  readonly #inspect: Step[];
+  readonly #finish: Step[];
+  readonly #isTestOnly: boolean;
+
+  constructor(private readonly plan: ValidatorPlan) {
+    this.shape = Shape.of(plan.directed);
+    this.#link = plan.compiler.linkTo(plan.directed);
+    const steps = (passes: Pass[]): Step[] =>
+      passes.filter((pass) => pass.concerns(plan.directed)).map((pass) => this.#step(pass));
+    [this.#prepare, this.#inspect, this.#finish] = [steps(plan.prepare), steps(plan.inspect), steps(plan.finish)];
+    this.#isTestOnly = this.#prepare.length + this.#inspect.length + this.#finish.length === 0;
+  }
+
+  /** Adds what is wrong with a value of bounded depth to `errors`, and returns the value to use. */
+  run(value: unknown, errors: ValidationError[], origin: Origin, first?: Pass): unknown {
+    try {
+      const passes = this.#isTestOnly && !first ? this.#link.test(value) : undefined;
+      return passes ? value : this.#runSteps(value, errors, origin, first, passes);
+    } catch (error) {
+      // With a raised depth limit, or a long chain of schemas, the stack may give out first.
+      if (!(error instanceof RangeError)) throw error;
+      errors.push(this.depthError(origin));
+      return value;
+    }
+  }
+
+  /** The verdict on a value that stands alone. */
+  judge(value: unknown): Result {
+    if (survey(value, this.plan.depth) === TOO_DEEP) return { ok: false, errors: [this.depthError(BODY)] };
+    const errors: ValidationError[] = [];
+    const result = this.run(value, errors, BODY);
+    return errors.length === 0 ? { ok: true, value: result } : { ok: false, errors };
+  }
+
+  depthError(origin: Origin): ValidationError {
+    return createError(origin, [], 'depth', messages.depth(this.plan.depth));
+  }
+
+  compileAll(): void {
+    this.plan.compiler.compileAll(this.plan.directed);
+  }
+
+  #step(pass: Pass): Step {
+    return walkWith(pass, this.shape, this.plan.compiler.fits);
+  }
+
+  #runSteps(given: unknown, errors: ValidationError[], origin: Origin, first?: Pass, passes?: boolean): unknown {
+    const { compiler, directed, written, maxErrors, errorValues } = this.plan;
+    const report = new Report(errors, origin, maxErrors, errorValues ? written : undefined);
+    const errorsBefore = errors.length;
+
+    let value = first ? this.#step(first)(given, report) : given;
+    for (const step of this.#prepare) value = step(value, report);
+    if (!(passes ?? this.#link.test(value))) {
+      new Explainer(compiler, report).explain([directed], value);
+      // The test sees inherited properties of an instance, and the explainer does not. The verdict is the test's.
+      if (errors.length === errorsBefore) report.add('type', messages.invalid);
+    }
+    for (const step of this.#inspect) step(value, report);
+    for (const step of this.#finish) if (errors.length === 0) value = step(value, report);
+    return value;
+  }
+}

@@ -1,0 +1,86 @@
+import { once, remember } from '../spec/json.js';
+import type { Schema } from '../spec/schema.js';
+import type { Shape } from '../spec/shape.js';
+import type { Fits } from './branches.js';
+import { CodecTable } from './codecs.js';
+import { Compiler } from './compiler.js';
+import { fillDefaults } from './defaults.js';
+import { Director, type Direction } from './direction.js';
+import { DEFAULT_MAX_ERRORS, type ValidationOptions } from './options.js';
+import { applyRules } from './rules.js';
+import { rejectUnknown, stripUnknown, stripWrongWay } from './unknown-fields.js';
+import { Validator, type ValidatorPlan } from './validator.js';
+import { viewOf, type Roles } from './view.js';
+import type { Pass } from './walk.js';
+import { toWireForm } from './wire-form.js';
+
+/** A direction, or `patch` for a request's body that takes no defaults, or `loose` for a bare value that does. */
+export type Use = Direction | 'patch' | 'plain' | 'loose';
+
+const DIRECTIONS: Partial<Record<Use, Direction>> = { request: 'request', patch: 'request', response: 'response' };
+
+/** All the validators of one document. They share one compiler, so a schema is compiled once for each direction. */
+export class Validators {
+  readonly fits: Fits;
+  readonly maxErrors: number;
+  readonly hasCodecs: boolean;
+  readonly #compiler: Compiler;
+  readonly #codecs?: CodecTable;
+  readonly #directors = new Map<Direction | undefined, Director>();
+  readonly #makers = new Map<Use, (schema: Schema) => Validator>();
+  // A view drops what is unknown or write-only, so neither may keep a value from matching its branch.
+  readonly #viewDirector = once(() => new Director({ direction: 'response', wrongWay: 'strip', stripsUnknown: true }));
+
+  constructor(
+    private readonly options: ValidationOptions,
+    private readonly depth: number,
+  ) {
+    this.#compiler = new Compiler(options.formats);
+    this.fits = this.#compiler.fits;
+    this.maxErrors = options.maxErrors ?? DEFAULT_MAX_ERRORS;
+    this.hasCodecs = Object.keys(options.codecs ?? {}).length > 0;
+    if (this.hasCodecs) this.#codecs = new CodecTable(options.codecs ?? {});
+  }
+
+  for(schema: Schema, use: Use): Validator {
+    return remember(this.#makers, use, () => this.#makerFor(use))(schema);
+  }
+
+  /** An app's value as it will be sent: encoded by the codecs, then as `JSON.stringify` sees it. */
+  readonly toWire = (shape: Shape, value: unknown): unknown =>
+    this.#codecs ? this.#codecs.encode(shape, value, this.fits) : toWireForm(value);
+
+  view(schema: Schema, data: unknown, roles: Roles): unknown {
+    return viewOf(this.#viewDirector().direct(schema), data, roles, this);
+  }
+
+  #makerFor(use: Use): (schema: Schema) => Validator {
+    const { readOnly = 'reject', writeOnly = 'reject', unknownFields, rules = {}, errorValues = false } = this.options;
+    const direction = DIRECTIONS[use];
+    const wrongWay = direction === 'request' ? readOnly : writeOnly;
+    const unknown = typeof unknownFields === 'object' ? direction && unknownFields[direction] : unknownFields;
+    const director = remember(
+      this.#directors,
+      direction,
+      () => new Director({ direction, wrongWay, stripsUnknown: unknown === 'strip' }),
+    );
+    const chosen = (...passes: (Pass | false | undefined)[]): Pass[] =>
+      passes.filter((pass) => pass !== false && pass !== undefined);
+
+    const plan: Omit<ValidatorPlan, 'written' | 'directed'> = {
+      compiler: this.#compiler,
+      prepare: chosen(unknown === 'strip' && stripUnknown, wrongWay === 'strip' && stripWrongWay),
+      inspect: chosen(unknown === 'reject' && rejectUnknown, applyRules(rules, direction, this.fits)),
+      finish: chosen(
+        (use === 'request' || use === 'loose') && fillDefaults(this.fits),
+        (direction === 'request' || use === 'loose') && this.#codecs?.decode,
+      ),
+      maxErrors: this.maxErrors,
+      errorValues,
+      depth: this.depth,
+    };
+    const made = new WeakMap<Schema, Validator>();
+    return (schema) =>
+      remember(made, schema, () => new Validator({ ...plan, written: schema, directed: director.direct(schema) }));
+  }
+}

@@ -1,0 +1,19 @@
+import { isBinary, isList, isObject, mapItems, mapValues } from '../spec/json.js';
+import { afterToJson } from '../spec/stringify.js';
+
+type Convert = (item: unknown, key: string | number) => unknown;
+
+/** One level of what `JSON.stringify` does: `toJSON`, and dropping what JSON cannot hold. `convert` does the next. */
+export function serializeLevel(given: unknown, convert: Convert): unknown {
+  if (typeof given === 'object' && isBinary(given)) return given;
+  const value = afterToJson(given);
+  if (isList(value)) return mapItems([...value], (item, index) => convert(item, index) ?? null);
+  if (isObject(value)) return mapValues({ ...value }, convert);
+  if (typeof value === 'number' && !Number.isFinite(value)) return null;
+  return typeof value === 'function' || typeof value === 'symbol' ? undefined : value;
+}
+
+/** The value that the receiver will see. */
+export function toWireForm(value: unknown): unknown {
+  return typeof value === 'string' ? value : serializeLevel(value, toWireForm);
+}
