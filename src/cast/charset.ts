@@ -1,0 +1,49 @@
+import { markedEncoding } from '../spec/text.js';
+import { CastError } from './context.js';
+
+export type Bytes = string | Uint8Array;
+
+const utf8 = new TextDecoder('utf-8', { fatal: true });
+
+function decoderFor(charset: string): InstanceType<typeof TextDecoder> {
+  try {
+    return charset === 'utf-8' ? utf8 : new TextDecoder(charset, { fatal: true });
+  } catch {
+    throw new CastError('mediaType', 'is in a charset that is not supported; use UTF-8');
+  }
+}
+
+/** A byte order mark overrides the declared charset, as it does in a browser. */
+export function toText(body: Bytes, charset = 'utf-8'): string {
+  if (typeof body === 'string') return body.charCodeAt(0) === 0xfeff ? body.slice(1) : body;
+  const decoder = decoderFor(markedEncoding(body) ?? charset);
+  try {
+    return decoder.decode(body);
+  } catch {
+    throw new CastError('syntax', `is not valid ${decoder.encoding.toUpperCase()} text`);
+  }
+}
+
+export function toBytes(body: Bytes): Uint8Array {
+  return typeof body === 'string' ? new TextEncoder().encode(body) : body;
+}
+
+export function isLongerThan(body: Bytes, bytes: number): boolean {
+  // A UTF-16 unit takes one to three bytes, so most texts need no counting.
+  if (typeof body !== 'string' || body.length > bytes || body.length * 3 <= bytes) return body.length > bytes;
+  return toBytes(body).length > bytes;
+}
+
+/** Decodes a form's escapes in a charset other than UTF-8. */
+export function legacyFormDecoder(charset: string): (raw: string) => string {
+  return (raw) => {
+    if (/%(?![\da-f]{2})/i.test(raw)) throw new CastError('syntax', 'has a malformed percent escape');
+    // The second byte of a character may be sent as a plain letter, so a run takes those in too.
+    return raw.replaceAll('+', ' ').replace(/%[ -~]*/g, (run) => {
+      const bytes = Uint8Array.from(run.match(/%..|./g) ?? [], (unit) =>
+        unit.length > 1 ? parseInt(unit.slice(1), 16) : unit.charCodeAt(0),
+      );
+      return toText(bytes, charset);
+    });
+  };
+}

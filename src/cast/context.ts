@@ -1,0 +1,53 @@
+import type { Path } from '../spec/pointer.js';
+import type { Schema } from '../spec/schema.js';
+
+export interface Limits {
+  /** Bytes of a request's body. Default 1 MiB. */
+  bodyBytes: number;
+  /** Bytes of a request's multipart or binary body. Default 32 MiB. */
+  uploadBytes: number;
+  /** Levels of nesting in a value. Default 128. */
+  depth: number;
+  /** Query pairs, form fields or parts. Default 1,000. */
+  parameters: number;
+}
+
+/** What casting needs from outside. */
+export interface CastContext {
+  /** Whether a value passes a schema, which decides between the branches of a union. */
+  fits: (schema: Schema, value: unknown) => boolean;
+  limits: Limits;
+}
+
+/** Text that cannot be taken apart. Text that only has the wrong type is left as it is, for the schema to refuse. */
+export class CastError extends Error {
+  constructor(
+    readonly code: string,
+    message: string,
+    readonly path: Path = [],
+  ) {
+    super(message);
+  }
+
+  /** The same error, as seen from the object that holds the value. */
+  under(key: string | number): CastError {
+    return new CastError(this.code, this.message, [key, ...this.path]);
+  }
+}
+
+/** Runs `read`, and gives its cast errors the place `key`. */
+export function within<T>(key: string | number, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof CastError ? error.under(key) : error;
+  }
+}
+
+export const tooDeep = ({ depth }: Limits): CastError =>
+  new CastError('depth', `must not be nested more than ${depth} levels deep`);
+
+export const tooMany = ({ parameters }: Limits, what: string): CastError =>
+  new CastError('parameters', `must not have more than ${parameters} ${what}`);
+
+export const sentTwice = (path?: Path): CastError => new CastError('duplicate', 'must be sent only once', path);

@@ -1,0 +1,172 @@
+import { isList, isObject, setOwn, type JsonObject } from '../spec/json.js';
+import type { Encoding, Serialization } from '../spec/model.js';
+import type { Shape } from '../spec/shape.js';
+import { CastError, within, type CastContext } from './context.js';
+import { structuresOf } from './delimited.js';
+import { parseJson } from './json.js';
+import { LooseCast, passes } from './loose.js';
+import { parseMediaType, syntaxOf } from './media-type.js';
+import {
+  claimsOf,
+  deepObject,
+  objectOfPairs,
+  pairSplitter,
+  singleValue,
+  takesLeftovers,
+  type PairField,
+  type PairSyntax,
+} from './pair-styles.js';
+import type { Decode, Pair } from './pairs.js';
+import { createReader, type Reader, type Splitter } from './readers.js';
+
+type Pairs = readonly Pair[];
+type Encodings = ReadonlyMap<string, Encoding>;
+
+/** Reads a form. `ready` holds the fields that need no casting: the files and JSON parts of a multipart body. */
+export type FormReader = (pairs: Pairs, ready?: ReadonlyMap<string, unknown>) => unknown;
+
+interface Field {
+  name: string;
+  shape: Shape;
+  read: Reader<Pairs>;
+  claims: (name: string) => boolean;
+  takesLeftovers: boolean;
+}
+
+const EXPLODED_FORM: Serialization = { style: 'form', explode: true, delimiters: [','] };
+
+/**
+ * With no style given, the standard writes an object as JSON under the field's name. Browsers and form libraries write
+ * `name[key]=`, and Swagger UI writes the keys by themselves. None can be mistaken for another, so all are read.
+ */
+function lenientSplitter(field: PairField, syntax: PairSyntax): Splitter<Pairs> {
+  const exploded = pairSplitter(field, syntax);
+  return (structure, shape) => {
+    const plain = exploded(structure, shape);
+    if (structure === 'scalar') return plain;
+    const deep = deepObject(field, shape, syntax);
+    const prefix = `${field.name}[`;
+    if (structure === 'array') {
+      return (pairs) => {
+        const items = pairs.some((pair) => pair.name.startsWith(prefix)) ? deep(pairs) : plain(pairs);
+        // One value may be the whole list, in JSON.
+        return isList(items) && items.length === 1 && typeof items[0] === 'string' && items[0] !== ''
+          ? items[0]
+          : items;
+      };
+    }
+    return (pairs) =>
+      deep(pairs) ??
+      (shape.declared.size > 0 ? plain(pairs.filter((pair) => !syntax.isTaken?.(pair.name))) : undefined);
+  };
+}
+
+function createField(
+  name: string,
+  shape: Shape,
+  encoding: Encoding | undefined,
+  syntax: PairSyntax,
+  context: CastContext,
+): Field {
+  const field: PairField = { name, shape, ...(encoding?.serialization ?? EXPLODED_FORM) };
+  if (encoding?.serialization) {
+    const read = createReader(shape, pairSplitter(field, syntax), context);
+    return { name, shape, read, claims: claimsOf(field), takesLeftovers: takesLeftovers(field) };
+  }
+  const isOwnName = claimsOf({ ...field, style: 'deepObject' });
+  if (
+    encoding?.contentType !== undefined &&
+    syntaxOf(parseMediaType(encoding.contentType).essence) === 'json' &&
+    !shape.admits('array')
+  ) {
+    const single = singleValue(name, syntax);
+    const read: Reader<Pairs> = (pairs) => {
+      const raw = single(pairs);
+      return raw ? parseJson(syntax.decode(raw), context.limits).value : raw;
+    };
+    return { name, shape, read, claims: (sent) => sent === name, takesLeftovers: false };
+  }
+  const isKey = claimsOf(field);
+  const isScalar = shape.variants.every((variant) => structuresOf(variant).join() === 'scalar');
+  return {
+    name,
+    shape,
+    read: createReader(shape, lenientSplitter(field, syntax), context),
+    claims: isScalar ? isKey : (sent) => isOwnName(sent) || isKey(sent),
+    takesLeftovers: false,
+  };
+}
+
+function variantReader(shape: Shape, encodings: Encodings, decode: Decode, context: CastContext): FormReader {
+  const { limits } = context;
+  const fields: Field[] = [...shape.declared].map((name) => {
+    const isTaken = (sent: string): boolean =>
+      shape.declared.has(sent) || fields.some((other) => other.name !== name && other.claims(sent));
+    return createField(name, shape.property(name), encodings.get(name), { decode, limits, isTaken }, context);
+  });
+  const leavesOthers = !fields.some((field) => field.takesLeftovers);
+
+  return (pairs, ready) => {
+    const form: JsonObject = {};
+    for (const { name, shape: property, read } of fields) {
+      const value = within(name, () => read(pairs));
+      const isBlank = value === '' || (isList(value) && value.every((item) => item === ''));
+      if (value !== undefined && !(isBlank && !shape.requires(name) && !passes(property, value, context))) {
+        setOwn(form, name, value);
+      }
+    }
+    const others = leavesOthers ? pairs.filter(({ name }) => !fields.some((field) => field.claims(name))) : [];
+    const undeclared = new LooseCast(context, true).cast(shape, objectOfPairs(others, shape, { decode, limits }));
+    for (const [name, value] of [...Object.entries(undeclared as JsonObject), ...(ready ?? [])]) {
+      setOwn(form, name, value);
+    }
+    return form;
+  };
+}
+
+/** Reads `name=value` pairs as an object, each field in the style of its `encoding`. */
+export function createFormReader(shape: Shape, encodings: Encodings, decode: Decode, context: CastContext): FormReader {
+  const variants = shape.variants.map((variant) => ({
+    variant,
+    read: variantReader(variant, encodings, decode, context),
+  }));
+  const [only] = variants;
+  if (only && variants.length === 1) return only.read;
+
+  return (pairs, ready) => {
+    let meant: { value: unknown; fitting: number } | undefined;
+    let fault: unknown;
+    for (const { variant, read } of variants) {
+      try {
+        const value = read(pairs, ready) as JsonObject;
+        if (passes(variant, value, context)) return value;
+        const fitting = [...variant.declared].filter(
+          (name) => name in value && passes(variant.property(name), value[name], context),
+        ).length;
+        if (!meant || fitting > meant.fitting) meant = { value, fitting };
+      } catch (error) {
+        if (!(error instanceof CastError)) throw error;
+        fault ??= error;
+      }
+    }
+    if (!meant) throw fault;
+    return meant.value;
+  };
+}
+
+/** Turns a form that a framework has parsed back into pairs, so that it is read by the same rules. */
+export function toPairs(value: unknown, name?: string): Pair[] {
+  if (isList(value)) {
+    return value.flatMap((item, index) => toPairs(item, typeof item === 'object' ? `${name ?? ''}[${index}]` : name));
+  }
+  if (isObject(value)) {
+    return Object.entries(value).flatMap(([key, item]) => toPairs(item, name === undefined ? key : `${name}[${key}]`));
+  }
+  const text =
+    typeof value === 'string'
+      ? value
+      : typeof value === 'number' || typeof value === 'boolean' || typeof value === 'bigint'
+        ? String(value)
+        : '';
+  return name === undefined || value === undefined ? [] : [{ name, raw: text }];
+}

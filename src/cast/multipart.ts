@@ -1,0 +1,94 @@
+import type { MultipartPart } from '@remix-run/multipart-parser';
+import { isList, remember } from '../spec/json.js';
+import type { Encoding } from '../spec/model.js';
+import type { Shape } from '../spec/shape.js';
+import { listOf } from '../spec/wording.js';
+import { toText } from './charset.js';
+import { CastError, sentTwice, tooMany, within, type CastContext, type Limits } from './context.js';
+import { createFormReader } from './form.js';
+import { parseJson } from './json.js';
+import lazy from './lazy.cjs';
+import { parseMediaType, specificity, syntaxOf, type MediaType } from './media-type.js';
+import { asWritten, type Pair } from './pairs.js';
+
+function splitParts(body: Uint8Array, type: MediaType, limits: Limits): MultipartPart[] {
+  const boundary = type.parameters.get('boundary');
+  if (!boundary) throw new CastError('syntax', 'is multipart, but its Content-Type names no boundary');
+  const { parseMultipart, MaxPartsExceededError } = lazy.multipart();
+  // RFC 2046 5.1.1 allows a preamble, which the parser does not. The body's size has been checked already.
+  const start = new TextDecoder('latin1').decode(body.subarray(0, 4096)).indexOf(`--${boundary}`);
+  const options = { boundary, maxParts: limits.parameters, maxFileSize: Infinity, maxTotalSize: Infinity };
+  try {
+    return [...parseMultipart(body.subarray(Math.max(start, 0)), options)];
+  } catch (error) {
+    throw error instanceof MaxPartsExceededError
+      ? tooMany(limits, 'parts')
+      : new CastError('syntax', 'is not a complete multipart body');
+  }
+}
+
+const namesType = (shape: Shape, ...types: string[]): boolean =>
+  shape.members.some((member) => !member.binary && member.types?.some((type) => types.includes(type)));
+
+function checkContentType({ essence }: MediaType, { contentType }: Encoding = {}): void {
+  const allowed = contentType?.split(',').map((range) => parseMediaType(range).essence);
+  if (!allowed || allowed.some((range) => range === 'application/octet-stream' || specificity(range, essence) > 0)) {
+    return;
+  }
+  throw new CastError('mediaType', `must have the media type ${listOf(allowed)}`);
+}
+
+/** The schema decides what a part is: a file's name only counts where the schema does not say. */
+function readPart(
+  part: MultipartPart,
+  field: Shape,
+  encoding: Encoding | undefined,
+  limits: Limits,
+): { value: unknown } | string {
+  const shape = field.item(0).roots.length > 0 ? field.item(0).widened : field;
+  const type = parseMediaType(part.headers['content-type'] ?? 'text/plain');
+  const isData = namesType(shape, 'string', 'integer', 'number', 'boolean', 'object') || shape.declared.size > 0;
+  const isJson = syntaxOf(type.essence) === 'json';
+
+  if (shape.binary || (!isData && part.isFile)) {
+    checkContentType(type, encoding);
+    return { value: new File(part.content, part.filename ?? '', { type: type.essence }) };
+  }
+  const text = toText(part.bytes, type.parameters.get('charset'));
+  return isJson && !(part.isFile && namesType(shape, 'string')) ? { value: parseJson(text, limits).value } : text;
+}
+
+/** Reads `multipart/form-data` (RFC 7578): text parts as a form's fields, JSON parts parsed, and files as `File`s. */
+export function createMultipartReader(
+  shape: Shape,
+  encodings: ReadonlyMap<string, Encoding>,
+  context: CastContext,
+): (body: Uint8Array, type: MediaType) => unknown {
+  const readForm = createFormReader(shape, encodings, asWritten, context);
+  const fieldOf = (name: string): Shape => shape.widened.property(name).widened;
+
+  function gather(name: string, values: unknown[]): unknown {
+    const field = fieldOf(name);
+    const takesList = namesType(field, 'array') || field.item(0).roots.length > 0;
+    const [first] = values;
+    if (values.length === 1) return takesList && !field.binary && !isList(first) ? [first] : first;
+    if (!takesList && field.roots.length > 0) throw sentTwice([name]);
+    return values;
+  }
+
+  return (body, type) => {
+    const pairs: Pair[] = [];
+    const ready = new Map<string, unknown[]>();
+    for (const part of splitParts(body, type, context.limits)) {
+      const { name: sent } = part;
+      if (sent === undefined) throw new CastError('syntax', 'has a part with no name');
+      // What a browser sends for a file input that was left empty.
+      if (part.size === 0 && part.filename === '') continue;
+      const name = shape.widened.declared.has(sent) ? sent : sent.replace(/\[\]$/, '');
+      const read = within(name, () => readPart(part, fieldOf(name), encodings.get(name), context.limits));
+      if (typeof read === 'string') pairs.push({ name: sent, raw: read });
+      else remember(ready, name, () => []).push(read.value);
+    }
+    return readForm(pairs, new Map([...ready].map(([name, values]) => [name, gather(name, values)])));
+  };
+}

@@ -1,0 +1,30 @@
+import type { JsonObject } from '../spec/json.js';
+import { within, type Limits } from './context.js';
+import { parseJson, type Parsed } from './json.js';
+
+/** JSON Lines, and JSON text sequences (RFC 7464), as a list. */
+export function parseJsonLines(text: string, limits: Limits): Parsed {
+  const lines = text.split(text.startsWith('\x1e') ? '\x1e' : '\n').filter((line) => line.trim() !== '');
+  const items = lines.map((line, index) => within(index, () => parseJson(line, limits)));
+  return {
+    value: items.map((item) => item.value),
+    largeIntegers: items.find((item) => item.largeIntegers)?.largeIntegers,
+  };
+}
+
+/** Server-sent events as a list of objects, each with the fields that it has: `event`, `data`, `id` and `retry`. */
+export function parseEventStream(text: string): JsonObject[] {
+  const events: JsonObject[] = [];
+  let event: { event?: string; data?: string; id?: string; retry?: number } = {};
+  for (const line of [...text.split(/\r\n|\r|\n/), '']) {
+    if (line === '') {
+      if (Object.keys(event).length > 0) events.push(event);
+      event = {};
+    }
+    const [, field, value = ''] = /^([^:]*):? ?(.*)$/s.exec(line) ?? [];
+    if (field === 'data') event.data = event.data === undefined ? value : `${event.data}\n${value}`;
+    else if (field === 'event' || field === 'id') event[field] = value;
+    else if (field === 'retry' && /^\d+$/.test(value)) event.retry = Number(value);
+  }
+  return events;
+}
