@@ -1,0 +1,118 @@
+import { createBodyReader, type BodyReader } from '../cast/body.js';
+import { isLongerThan, type Bytes } from '../cast/charset.js';
+import { createMediaMatcher, parseMediaType, syntaxOf, type MediaType, type Syntax } from '../cast/media-type.js';
+import { remember } from '../spec/json.js';
+import type { Media } from '../spec/model.js';
+import { listOf, printable } from '../spec/wording.js';
+import { BODY, createError, type ValidationError } from '../validate/errors.js';
+import { keepBigIntegers, refuseRoundedIntegers } from '../validate/integers.js';
+import type { Validator } from '../validate/validator.js';
+import type { Use } from '../validate/validators.js';
+import type { MessageInput } from './messages.js';
+import { castFault, type Tools } from './parameters.js';
+
+export interface ByteLimit {
+  name: 'bodyBytes' | 'uploadBytes';
+  bytes: number;
+}
+
+/** How bodies of one Content-Type are read and judged. */
+export interface Selection {
+  type: MediaType;
+  syntax: Syntax;
+  limit: ByteLimit;
+  /** Undefined where the type is not declared. */
+  declared?: { validator: Validator; reader: BodyReader };
+}
+
+const INTEGER_PASSES = { exact: keepBigIntegers, rounded: refuseRoundedIntegers };
+
+export const tooLarge = ({ name, bytes }: ByteLimit): ValidationError =>
+  createError(BODY, [], name, `must not be larger than ${bytes} bytes`);
+
+/** A message's bytes or text; undefined where it has none. */
+export function wireBody({ body }: MessageInput): Bytes | undefined {
+  if (body === undefined || body === null) return undefined;
+  const bytes = body instanceof ArrayBuffer ? new Uint8Array(body) : body;
+  if (typeof bytes === 'string' || ArrayBuffer.isView(bytes)) return bytes.length > 0 ? bytes : undefined;
+  throw new TypeError('body must be the text or bytes on the wire. Pass a body that is already parsed as parsedBody.');
+}
+
+/** The declared media types of a request's body or of a response. */
+export class ContentPlan {
+  readonly #match: ReturnType<typeof createMediaMatcher>;
+  readonly #readers = new Map<Media, Map<Syntax, Selection['declared']>>();
+  /** Only the types as the document spells them, so that senders cannot make it grow. */
+  readonly #usual = new Map<string | undefined, Selection | undefined>();
+
+  constructor(
+    private readonly content: readonly Media[],
+    private readonly use: Use,
+    private readonly tools: Tools,
+  ) {
+    this.#match = createMediaMatcher(content);
+    for (const { type } of content) {
+      for (const spelling of [type, `${type}; charset=utf-8`]) this.#usual.set(spelling, undefined);
+    }
+  }
+
+  select(contentType: string | undefined): Selection {
+    const known = this.#usual.get(contentType);
+    if (known) return known;
+    const type = parseMediaType(contentType);
+    const syntax = syntaxOf(type.essence);
+    const media = this.#match(type);
+    const declared = media && this.#readerFor(media, syntax);
+    const isUpload =
+      declared && (syntax === 'multipart' || syntax === 'other' || declared.validator.shape.widened.binary);
+    const name = isUpload ? 'uploadBytes' : 'bodyBytes';
+    const selection: Selection = { type, syntax, declared, limit: { name, bytes: this.tools.context.limits[name] } };
+    if (this.#usual.has(contentType)) this.#usual.set(contentType, selection);
+    return selection;
+  }
+
+  /** The value of a body that is present, with what is wrong with it in `errors`. */
+  judge({ type, declared }: Selection, wire: Bytes | undefined, parsed: unknown, errors: ValidationError[]): unknown {
+    if (!declared) {
+      const types = listOf(this.content.map((media) => printable(media.type)));
+      errors.push(
+        createError(
+          BODY,
+          [],
+          'mediaType',
+          `must have the media type ${types}, not ${printable(type.essence.slice(0, 100))}`,
+        ),
+      );
+      return undefined;
+    }
+    const { validator, reader } = declared;
+    try {
+      const isOutgoing = wire === undefined && this.use === 'response';
+      const body =
+        wire === undefined
+          ? reader.fromParsed(isOutgoing ? this.tools.validators.toWire(validator.shape, parsed) : parsed, type)
+          : reader.fromWire(wire, type);
+      if (body.isOpaque) return body.value;
+      return validator.run(body.value, errors, BODY, body.largeIntegers && INTEGER_PASSES[body.largeIntegers]);
+    } catch (error) {
+      errors.push(castFault(error, BODY));
+      return undefined;
+    }
+  }
+
+  compileAll(): void {
+    for (const { type } of this.content) this.select(type).declared?.validator.compileAll();
+  }
+
+  #readerFor(media: Media, syntax: Syntax): Selection['declared'] {
+    const bySyntax = remember(this.#readers, media, () => new Map<Syntax, Selection['declared']>());
+    return remember(bySyntax, syntax, () => {
+      const validator = this.tools.validators.for(media.schema, this.use);
+      return { validator, reader: createBodyReader(syntax, media, validator.shape, this.tools.context) };
+    });
+  }
+}
+
+export function exceeds(wire: Bytes | undefined, { bytes }: ByteLimit): boolean {
+  return wire !== undefined && isLongerThan(wire, bytes);
+}

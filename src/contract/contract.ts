@@ -1,0 +1,155 @@
+import type { Finding } from '../spec/document-error.js';
+import { once } from '../spec/json.js';
+import { aBoolean, aString, checkOptions, expecting, oneOf } from '../spec/setup.js';
+import type { Direction } from '../validate/direction.js';
+import type { Result } from '../validate/errors.js';
+import type { Roles } from '../validate/view.js';
+import type { ApiTypes, SchemaKey, SchemaType, UntypedApi } from './api-types.js';
+import { hasCredentials, missingCredentials } from './credentials.js';
+import type { Engine } from './engine.js';
+import lazy from './lazy.cjs';
+import type { RequestInput, RequestResult, ResponseInput, ResponseResult } from './messages.js';
+import { toStandardSchema, type StandardSchema } from './standard-schema.js';
+import { castValue, validateValue } from './values.js';
+
+export interface MessageOptions {
+  /** Judge against the webhook of this name, whatever the URL's path. */
+  webhook?: string;
+}
+
+export interface RequestOptions extends MessageOptions {
+  /** With `false`, missing credentials are no error. */
+  security?: boolean;
+}
+
+export interface ValueOptions<Way extends Direction | undefined = Direction | undefined> {
+  /** Enforces `readOnly` or `writeOnly`. With none, both are annotations. */
+  direction?: Way;
+}
+
+/** A loaded document. Its calls are synchronous, and never throw on bad data. */
+export interface Contract<Api extends ApiTypes = UntypedApi> {
+  /** Bundled into one document, in its own version: what `specbound export` prints. */
+  readonly document: Readonly<Record<string, unknown>>;
+  /** The document's defects, as `specbound check` reports them. They are looked for on first use. */
+  readonly warnings: readonly Finding[];
+
+  /** Routes a request, then casts and judges it. */
+  validateRequest(request: RequestInput, options?: RequestOptions): RequestResult;
+  /** Judges the response to a request. */
+  validateResponse(
+    request: Pick<RequestInput, 'method' | 'url'>,
+    response: ResponseInput,
+    options?: MessageOptions,
+  ): ResponseResult;
+  /** Judges a value against the schema under a key of `components.schemas`. */
+  validate<Key extends SchemaKey<Api>, Way extends Direction | undefined = undefined>(
+    key: Key,
+    data: unknown,
+    options?: ValueOptions<Way>,
+  ): Result<SchemaType<Api, Key, Way>>;
+  /** Like `validate`, but first casts loose text, such as a CSV row, by the rules for forms. */
+  cast<Key extends SchemaKey<Api>, Way extends Direction | undefined = undefined>(
+    key: Key,
+    data: unknown,
+    options?: ValueOptions<Way>,
+  ): Result<SchemaType<Api, Key, Way>>;
+  /** A schema as a Standard Schema, for the libraries that take one. */
+  schema<Key extends SchemaKey<Api>, Way extends Direction | undefined = undefined>(
+    key: Key,
+    options?: ValueOptions<Way>,
+  ): StandardSchema<SchemaType<Api, Key, Way>>;
+  /** A copy of `data` with only what these roles may see, and nothing that is `writeOnly` or undeclared. */
+  view<Key extends SchemaKey<Api>>(key: Key, data: unknown, roles: Roles): SchemaType<Api, Key, 'response'>;
+  /** Compiles every operation now, rather than on its first use. */
+  compileAll(): void;
+}
+
+const engines = new WeakMap<object, Engine>();
+
+export function engineOf(contract: object): Engine {
+  const engine = engines.get(contract);
+  if (engine) return engine;
+  const hint = contract instanceof Promise ? ' It returns a promise: await it.' : '';
+  throw new TypeError(`Expected a contract from loadContract.${hint}`);
+}
+
+const messageRules = { webhook: aString };
+const requestRules = { ...messageRules, security: aBoolean };
+const valueRules = { direction: oneOf('request', 'response') };
+const someRoles = expecting(
+  'a list of roles, or a function that gives one',
+  (value) => Array.isArray(value) || typeof value === 'function',
+);
+
+function directionOf(options: ValueOptions | undefined): Direction | undefined {
+  if (options !== undefined) checkOptions(options, valueRules);
+  return options?.direction;
+}
+
+function checkRequestLine({ method, url }: Pick<RequestInput, 'method' | 'url'>): void {
+  aString(method, "The request's method");
+  aString(url, "The request's url");
+}
+
+export function createContract(engine: Engine): Contract {
+  const { spec, validators, limits } = engine;
+  const findWarnings = once(() => lazy.check().findWarnings(spec, engine.options));
+
+  const contract: Contract = {
+    document: spec.document,
+    get warnings() {
+      return findWarnings();
+    },
+
+    validateRequest(request, options) {
+      checkRequestLine(request);
+      if (options !== undefined) checkOptions(options, requestRules);
+      const match = engine.match(request.method, request.url, options?.webhook);
+      if (!match.ok) return match;
+      const { operation } = match.endpoint;
+      const plan = engine.planOf(match.endpoint);
+      const isGuarded = plan.requirements.length > 0 && options?.security !== false;
+      if (isGuarded && !hasCredentials(plan.requirements, { headers: request.headers, query: match.query }, limits)) {
+        return { ok: false, status: 401, errors: [missingCredentials(plan.requirements)], operation };
+      }
+      const { value, errors, status } = plan.request.judge(match, request);
+      return errors.length === 0 ? { ok: true, operation, value } : { ok: false, status, errors, operation };
+    },
+
+    validateResponse(request, response, options) {
+      checkRequestLine(request);
+      if (options !== undefined) checkOptions(options, messageRules);
+      const match = engine.match(request.method, request.url, options?.webhook);
+      if (!match.ok) return match;
+      const { operation } = match.endpoint;
+      const { value, errors } = engine.planOf(match.endpoint).response.judge(request.method.toUpperCase(), response);
+      return errors.length === 0 ? { ok: true, operation, value } : { ok: false, status: 500, errors, operation };
+    },
+
+    validate: (key, data, options) => validateValue(engine, spec.namedSchema(key), data, directionOf(options)),
+    cast: (key, data, options) => castValue(engine, spec.namedSchema(key), data, directionOf(options)),
+
+    schema(key, options) {
+      const [schema, direction] = [spec.namedSchema(key), directionOf(options)];
+      return toStandardSchema((data) => validateValue(engine, schema, data, direction));
+    },
+
+    view(key, data, roles) {
+      someRoles(roles, 'roles');
+      return validators.view(spec.namedSchema(key), data, roles);
+    },
+
+    compileAll() {
+      for (const endpoint of [...engine.endpoints, ...engine.webhooks()]) {
+        const { request, response } = engine.planOf(endpoint);
+        request.compileAll();
+        response.compileAll();
+      }
+    },
+  };
+  // Printing or copying a contract must not set off the search for warnings.
+  Object.defineProperty(contract, 'warnings', { enumerable: false });
+  engines.set(contract, engine);
+  return contract;
+}

@@ -1,0 +1,133 @@
+import type { Limits } from '../cast/context.js';
+import { listEndpoints } from '../spec/endpoints.js';
+import { once, remember } from '../spec/json.js';
+import type { Endpoint, Requirement, Signature } from '../spec/model.js';
+import { readRequirements } from '../spec/security-schemes.js';
+import { createBasePaths, normalizeBasePath } from '../spec/servers.js';
+import { unknownName } from '../spec/setup.js';
+import { readSignature } from '../spec/signature.js';
+import type { Spec } from '../spec/spec.js';
+import { listOf } from '../spec/wording.js';
+import { createError } from '../validate/errors.js';
+import { Validators } from '../validate/validators.js';
+import type { Refusal } from './messages.js';
+import { limitsOf, type ContractOptions } from './options.js';
+import type { Tools } from './parameters.js';
+import { RequestPlan, type Address } from './request-plan.js';
+import { ResponsePlan } from './response-plan.js';
+import { allowedMethods, routedFor, Router, type Found, type Route } from './router.js';
+import { splitTarget } from './target.js';
+
+/** An operation, made ready on first use. */
+export interface Plan {
+  signature: Signature;
+  requirements: readonly Requirement[];
+  request: RequestPlan;
+  response: ResponsePlan;
+}
+
+/** A request that has found its operation. */
+export interface Match extends Address {
+  ok: true;
+  endpoint: Endpoint;
+}
+
+export function notFound(): Refusal {
+  return {
+    ok: false,
+    status: 404,
+    errors: [createError({ in: 'route' }, [], 'notFound', 'matches no path of this API')],
+  };
+}
+
+function wrongMethod(route: Route): Refusal {
+  const allow = allowedMethods(route);
+  const error = createError({ in: 'route' }, [], 'method', `must be called with ${listOf(allow)}`);
+  return { ok: false, status: 405, errors: [error], allow };
+}
+
+/** What stands behind a `Contract`. Adapters and tools use it step by step; users never see it. */
+export class Engine implements Tools {
+  readonly endpoints: readonly Endpoint[];
+  readonly basePathsOf: (endpoint?: Endpoint) => readonly string[];
+  readonly router: Router;
+  readonly limits: Limits;
+  readonly validators: Validators;
+  readonly context: Tools['context'];
+  readonly webhooks = once(() => listEndpoints(this.spec, this.spec.document.webhooks ?? {}));
+  readonly #plans = new Map<Endpoint, Plan>();
+
+  constructor(
+    readonly spec: Spec,
+    readonly options: ContractOptions,
+  ) {
+    const overridden = options.basePath === undefined ? undefined : [options.basePath].flat().map(normalizeBasePath);
+    this.basePathsOf = overridden ? () => overridden : createBasePaths(spec);
+    this.endpoints = listEndpoints(spec);
+    this.router = new Router(spec, this.endpoints, this.basePathsOf);
+    this.limits = limitsOf(options);
+    this.validators = new Validators(options, this.limits.depth);
+    this.context = { fits: this.validators.fits, limits: this.limits };
+  }
+
+  match(method: string, url: string, webhook?: string): Match | Refusal {
+    const { path, query } = splitTarget(url);
+    return this.choose(webhook === undefined ? this.router.find(path) : this.#webhook(webhook), method, query);
+  }
+
+  /** The path decides first: if it lacks the method, that is a 405. */
+  choose(found: Found | undefined, method: string, query: string): Match | Refusal {
+    if (!found) return notFound();
+    const routed = routedFor(found.route, method) ?? routedFor(found.route, method.toUpperCase());
+    if (!routed) return wrongMethod(found.route);
+    return { ok: true, endpoint: routed.endpoint, names: routed.names, captures: found.captures, query };
+  }
+
+  planOf(endpoint: Endpoint): Plan {
+    return this.#plans.get(endpoint) ?? remember(this.#plans, endpoint, () => this.#createPlan(endpoint));
+  }
+
+  /** The operations with an operationId. Two that share one both count. */
+  endpointsNamed(operationId: string): Endpoint[] {
+    const named = this.#byOperationId().get(operationId);
+    if (!named) throw unknownName('operation', operationId, this.#byOperationId().keys());
+    return named;
+  }
+
+  readonly #byOperationId = once(() => {
+    const named = new Map<string, Endpoint[]>();
+    for (const endpoint of this.endpoints) {
+      const { operationId } = endpoint.operation;
+      if (operationId !== undefined) remember(named, operationId, () => []).push(endpoint);
+    }
+    return named;
+  });
+
+  #createPlan(endpoint: Endpoint): Plan {
+    const signature = readSignature(this.spec, endpoint);
+    const requirements = readRequirements(this.spec, endpoint);
+    const request = new RequestPlan(
+      endpoint.operation,
+      signature,
+      requirements,
+      this,
+      this.options.unknownQuery === 'reject',
+    );
+    return { signature, requirements, request, response: new ResponsePlan(signature.responses, this) };
+  }
+
+  #webhook(name: string): Found {
+    const endpoints = this.webhooks().filter(({ operation }) => operation.path === name);
+    if (endpoints.length === 0) {
+      throw unknownName(
+        'webhook',
+        name,
+        this.webhooks().map(({ operation }) => operation.path),
+      );
+    }
+    return {
+      route: new Map(endpoints.map((endpoint) => [endpoint.operation.method, { endpoint, names: [] }])),
+      captures: [],
+    };
+  }
+}

@@ -1,0 +1,38 @@
+import type { Limits } from '../cast/context.js';
+import type { LoadOptions } from '../spec/load.js';
+import { aBoolean, aCount, aString, checkOptions, expecting, group, objectOr, oneOf } from '../spec/setup.js';
+import { DEFAULT_DEPTH, validationOptionRules, type ValidationOptions } from '../validate/options.js';
+
+export interface ContractOptions extends LoadOptions, ValidationOptions {
+  /** Where the paths are served, in place of what `servers` says. */
+  basePath?: string | readonly string[];
+  /** What to do with a query parameter that is not declared. Default `allow`, which ignores it. */
+  unknownQuery?: 'allow' | 'reject';
+  limits?: Partial<Limits>;
+  /** Refuse a document that has warnings. */
+  strict?: boolean;
+}
+
+const MIB = 1024 * 1024;
+
+const optionRules = {
+  ...validationOptionRules,
+  baseDir: aString,
+  remoteRefs: objectOr(aBoolean, group({ timeoutMs: aCount, maxBytes: aCount })),
+  basePath: expecting('a path or a list of paths', (value) => {
+    const paths = [value].flat();
+    return paths.length > 0 && paths.every((path) => typeof path === 'string' && !/:\/\/|[?#]/.test(path));
+  }),
+  unknownQuery: oneOf('allow', 'reject'),
+  limits: group({ bodyBytes: aCount, uploadBytes: aCount, depth: aCount, parameters: aCount }),
+  strict: aBoolean,
+};
+
+export function checkContractOptions(options: ContractOptions): void {
+  checkOptions(options, optionRules);
+}
+
+export function limitsOf({ limits = {} }: ContractOptions): Limits {
+  const { bodyBytes = MIB, uploadBytes = 32 * MIB, depth = DEFAULT_DEPTH, parameters = 1000 } = limits;
+  return { bodyBytes, uploadBytes, depth, parameters };
+}

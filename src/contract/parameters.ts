@@ -1,0 +1,152 @@
+import { createBodyReader } from '../cast/body.js';
+import { CastError, sentTwice, type CastContext } from '../cast/context.js';
+import { structuresOf } from '../cast/delimited.js';
+import { parseMediaType, syntaxOf } from '../cast/media-type.js';
+import { claimsOf, pairSplitter, singleValue, takesLeftovers, type PairField } from '../cast/pair-styles.js';
+import { asWritten, decodeForm, decodePercent, type Decode, type Pair } from '../cast/pairs.js';
+import { createReader, type Reader } from '../cast/readers.js';
+import { headerSplitter, pathSplitter } from '../cast/text-styles.js';
+import { setOwn, type JsonObject } from '../spec/json.js';
+import type { Media, Parameter } from '../spec/model.js';
+import type { Shape } from '../spec/shape.js';
+import { defaultOf } from '../validate/defaults.js';
+import type { Direction } from '../validate/direction.js';
+import { createError, type Origin, type ValidationError } from '../validate/errors.js';
+import { keepBigIntegers } from '../validate/integers.js';
+import { messages } from '../validate/messages.js';
+import type { Validator } from '../validate/validator.js';
+import type { Validators } from '../validate/validators.js';
+import { headerLines } from './headers.js';
+import type { HeadersInput } from './messages.js';
+
+/** What every plan is made from. */
+export interface Tools {
+  validators: Validators;
+  context: CastContext;
+}
+
+/** Reads, casts and judges one parameter, and puts its value into `values`. */
+export type Slot<Input> = (input: Input, values: JsonObject, errors: ValidationError[]) => void;
+
+type Pairs = readonly Pair[];
+
+/** Reports text that could not be taken apart. Anything else is a fault of ours, and is thrown on. */
+export function castFault(error: unknown, origin: Origin): ValidationError {
+  if (error instanceof CastError) return createError(origin, error.path, error.code, error.message);
+  if (error instanceof RangeError) return createError(origin, [], 'depth', 'is nested too deeply');
+  throw error;
+}
+
+function createSlot<Input>(
+  parameter: Parameter,
+  direction: Direction,
+  tools: Tools,
+  readerFor: (shape: Shape) => Reader<Input>,
+): Slot<Input> {
+  const validator: Validator = tools.validators.for(parameter.schema, direction);
+  const read = readerFor(validator.shape);
+  const origin: Origin = { in: parameter.in === 'querystring' ? 'query' : parameter.in, name: parameter.name };
+  const key = parameter.in === 'header' ? parameter.name.toLowerCase() : parameter.name;
+  const makeDefault = direction === 'request' ? defaultOf(validator.shape, tools.context.fits) : undefined;
+  const integers = parameter.media && keepBigIntegers;
+
+  return (input, values, errors) => {
+    let value: unknown;
+    try {
+      value = read(input);
+    } catch (error) {
+      errors.push(castFault(error, origin));
+      return;
+    }
+    if (value === undefined && parameter.required) errors.push(createError(origin, [], 'required', messages.required));
+    else if (value === undefined) value = makeDefault?.();
+    if (value !== undefined) setOwn(values, key, validator.run(value, errors, origin, integers));
+  };
+}
+
+/** For a parameter with `content` in place of a style. */
+function contentReader(media: Media, shape: Shape, { context }: Tools, decode: Decode): Reader<string | undefined> {
+  const type = parseMediaType(media.type);
+  const body = createBodyReader(syntaxOf(type.essence), media, shape, context);
+  return (raw) => (raw === undefined ? undefined : body.fromWire(decode(raw), type).value);
+}
+
+export function pathSlot(parameter: Parameter, tools: Tools): Slot<string> {
+  return createSlot(parameter, 'request', tools, (shape) =>
+    parameter.media
+      ? contentReader(parameter.media, shape, tools, decodePercent)
+      : createReader(shape, pathSplitter({ ...parameter, shape }, tools.context.limits), tools.context),
+  );
+}
+
+export function headerSlot(parameter: Parameter, direction: Direction, tools: Tools): Slot<HeadersInput | undefined> {
+  const name = parameter.name.toLowerCase();
+  return createSlot(parameter, direction, tools, (shape) => {
+    const { media, delimiters } = parameter;
+    const read = media
+      ? contentReader(media, shape, tools, asWritten)
+      : createReader(shape, headerSplitter({ ...parameter, shape }), tools.context);
+    const takesList = !media && shape.variants.flatMap(structuresOf).some((structure) => structure !== 'scalar');
+    return (headers) => {
+      const lines = headerLines(headers, name);
+      if (typeof lines !== 'object') return lines === undefined ? undefined : read(lines);
+      // RFC 9110 5.3: Set-Cookie is the one header whose lines cannot be joined. Each is a value of its own.
+      if (name === 'set-cookie') return takesList ? [...lines] : read(lines[0] ?? '');
+      if (!takesList) throw sentTwice();
+      return read(lines.join(delimiters[0]));
+    };
+  });
+}
+
+/** The whole query as one value, in 3.2's `in: querystring`. */
+export function querystringSlot(parameter: Parameter, tools: Tools): Slot<string> {
+  return createSlot(parameter, 'request', tools, (shape) => {
+    const media = parameter.media ?? {
+      type: 'text/plain',
+      schema: parameter.schema,
+      encoding: new Map(),
+      examples: new Map(),
+    };
+    const isForm = syntaxOf(parseMediaType(media.type).essence) === 'form';
+    const read = contentReader(media, shape, tools, isForm ? asWritten : decodePercent);
+    return (query) => read(query === '' ? undefined : query);
+  });
+}
+
+/** The slots of a query or of the cookies, and whether any of them reads pairs of a given name. */
+export function pairSlots(
+  parameters: Parameter[],
+  reserved: string[],
+  tools: Tools,
+): { slots: Slot<Pairs>[]; isKnown: (name: string) => boolean } {
+  const { validators, context } = tools;
+  const fields: PairField[] = parameters.map((parameter) => ({
+    ...parameter,
+    shape: validators.for(parameter.schema, 'request').shape,
+    ...(parameter.media && { style: 'form', explode: false }),
+  }));
+  const claims = fields.map(claimsOf);
+  const isClaimed = (name: string, except = -1): boolean =>
+    reserved.includes(name) || claims.some((claim, index) => index !== except && claim(name));
+
+  const slots = parameters.map((parameter, index) =>
+    createSlot<Pairs>(parameter, 'request', tools, (shape) => {
+      const { name, media, style, allowEmptyValue } = parameter;
+      const isCookie = parameter.in === 'cookie';
+      const decode = !isCookie ? decodeForm : style === 'cookie' ? asWritten : decodePercent;
+      const syntax = {
+        decode,
+        limits: context.limits,
+        firstWins: isCookie,
+        isTaken: (sent: string) => isClaimed(sent, index),
+      };
+      const single = singleValue(name, syntax);
+      const readContent = media && contentReader(media, shape, tools, decode);
+      const read: Reader<Pairs> = readContent
+        ? (pairs) => readContent(single(pairs))
+        : createReader(shape, pairSplitter({ ...parameter, shape }, syntax), context);
+      return allowEmptyValue ? (pairs) => read(pairs.filter((pair) => pair.name !== name || pair.raw !== '')) : read;
+    }),
+  );
+  return { slots, isKnown: fields.some(takesLeftovers) ? () => true : (name) => isClaimed(name) };
+}

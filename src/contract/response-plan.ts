@@ -1,0 +1,83 @@
+import { remember } from '../spec/json.js';
+import type { DeclaredResponse, Signature } from '../spec/model.js';
+import { listOf, printable } from '../spec/wording.js';
+import { BODY, createError, type ValidationError } from '../validate/errors.js';
+import { messages } from '../validate/messages.js';
+import { ContentPlan, wireBody } from './content.js';
+import { headerText } from './headers.js';
+import type { HeadersInput, ResponseInput, ResponseValue } from './messages.js';
+import { headerSlot, type Slot, type Tools } from './parameters.js';
+
+interface StatusPlan {
+  headers: Slot<HeadersInput | undefined>[];
+  content?: ContentPlan;
+}
+
+/** The key that covers a status: its own, then its range's, then `default`. */
+export function responseKey(responses: Signature['responses'], status: number): string | undefined {
+  return [String(status), `${Math.floor(status / 100)}XX`, 'default'].find((key) => responses.has(key));
+}
+
+const mayBeEmpty = (method: string, status: number): boolean =>
+  method === 'HEAD' || status === 204 || status === 205 || status === 304;
+
+/** All that is decided once about an operation's responses, for each status when it is first sent. */
+export class ResponsePlan {
+  readonly #plans = new Map<DeclaredResponse, StatusPlan>();
+
+  constructor(
+    private readonly responses: Signature['responses'],
+    private readonly tools: Tools,
+  ) {}
+
+  /** For a body that is streamed (`skipsBody`), only its media type is judged. */
+  judge(
+    method: string,
+    response: ResponseInput,
+    skipsBody = false,
+  ): { value: ResponseValue; errors: ValidationError[] } {
+    const errors: ValidationError[] = [];
+    const value: ResponseValue = { headers: {} };
+    const plan = this.planFor(response.status);
+    if (!plan) {
+      // Since 3.1 an operation need not describe its responses at all.
+      const message = `must be ${printable(listOf([...this.responses.keys()]))}, not ${response.status}`;
+      if (this.responses.size > 0) errors.push(createError({ in: 'status' }, [], 'status', message));
+      return { value, errors };
+    }
+    for (const slot of plan.headers) slot(response.headers, value.headers, errors);
+
+    const { content } = plan;
+    const wire = wireBody(response);
+    if (wire === undefined && response.parsedBody === undefined && !skipsBody) {
+      if (content && !mayBeEmpty(method, response.status)) {
+        errors.push(createError(BODY, [], 'required', messages.required));
+      }
+    } else if (!content) {
+      errors.push(createError(BODY, [], 'mediaType', `must be empty for the status ${response.status}`));
+    } else {
+      const selection = content.select(headerText(response.headers, 'content-type'));
+      if (!skipsBody || !selection.declared) value.body = content.judge(selection, wire, response.parsedBody, errors);
+    }
+    return { value, errors: errors.slice(0, this.tools.validators.maxErrors) };
+  }
+
+  planFor(status: number): StatusPlan | undefined {
+    const declared = this.responses.get(responseKey(this.responses, status) ?? '');
+    return declared && this.#planOf(declared);
+  }
+
+  compileAll(): void {
+    for (const declared of this.responses.values()) {
+      this.#planOf(declared).content?.compileAll();
+      for (const { schema } of declared.headers) this.tools.validators.for(schema, 'response').compileAll();
+    }
+  }
+
+  #planOf(declared: DeclaredResponse): StatusPlan {
+    return remember(this.#plans, declared, ({ headers, content }) => ({
+      headers: headers.map((header) => headerSlot(header, 'response', this.tools)),
+      content: content.length > 0 ? new ContentPlan(content, 'response', this.tools) : undefined,
+    }));
+  }
+}

@@ -1,0 +1,18 @@
+export interface Target {
+  path: string;
+  /** Without its "?". */
+  query: string;
+}
+
+const ORIGIN = /^[a-z][a-z\d+.-]*:\/\/[^/?#]*/i;
+
+/** Takes a request target apart without normalising it, as `new URL` would. */
+export function splitTarget(url: string): Target {
+  let target = url.startsWith('/') ? url : url.replace(ORIGIN, '');
+  const hash = target.indexOf('#');
+  if (hash >= 0) target = target.slice(0, hash);
+  const mark = target.indexOf('?');
+  return mark < 0
+    ? { path: target || '/', query: '' }
+    : { path: target.slice(0, mark) || '/', query: target.slice(mark + 1) };
+}

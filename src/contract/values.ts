@@ -1,0 +1,35 @@
+import { adoptJson } from '../cast/json.js';
+import { LooseCast } from '../cast/loose.js';
+import type { Schema } from '../spec/schema.js';
+import type { Direction } from '../validate/direction.js';
+import { BODY, type Result } from '../validate/errors.js';
+import { castFault, type Tools } from './parameters.js';
+
+function guarded(judge: () => Result): Result {
+  try {
+    return judge();
+  } catch (error) {
+    return { ok: false, errors: [castFault(error, BODY)] };
+  }
+}
+
+/** Judges a value that is not part of a message. One for a response is judged as it would be sent. */
+export function validateValue({ validators }: Tools, schema: Schema, data: unknown, direction?: Direction): Result {
+  const validator = validators.for(schema, direction ?? 'plain');
+  return direction === 'response'
+    ? guarded(() => validator.judge(validators.toWire(validator.shape, data)))
+    : validator.judge(data);
+}
+
+/** Casts the text in a value by the rules for forms, then judges it. */
+export function castValue(
+  { validators, context }: Tools,
+  schema: Schema,
+  data: unknown,
+  direction?: Direction,
+): Result {
+  const validator = validators.for(schema, direction ?? 'loose');
+  return guarded(() =>
+    validator.judge(new LooseCast(context, true).cast(validator.shape, adoptJson(data, context.limits).value)),
+  );
+}

@@ -1,0 +1,17 @@
+export { loadContract } from './contract/load-contract.js';
+export { DocumentError } from './spec/document-error.js';
+export { compileSchema } from './validate/compile-schema.js';
+export { groupErrors, summarizeErrors } from './validate/errors.js';
+export { classCodec, dateCodecs } from './validate/ready-codecs.js';
+
+export type { ApiTypes } from './contract/api-types.js';
+export type { Contract } from './contract/contract.js';
+export type { RequestInput, RequestResult, ResponseInput, ResponseResult } from './contract/messages.js';
+export type { ContractOptions } from './contract/options.js';
+export type { Finding } from './spec/document-error.js';
+export type { Operation } from './spec/model.js';
+export type { Codec } from './validate/codecs.js';
+export type { CompileOptions } from './validate/compile-schema.js';
+export type { Result, ValidationError } from './validate/errors.js';
+export type { Format } from './validate/formats.js';
+export type { Rule } from './validate/rules.js';
