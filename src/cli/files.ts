@@ -1,0 +1,63 @@
+import { randomUUID } from 'node:crypto';
+import { chmod, mkdir, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { describeFileFault } from '../spec/files.js';
+import { decodeFile } from '../spec/text.js';
+import { EXIT, UsageError, warn } from './terminal.js';
+
+export const STDIN = '-';
+
+export const nameOf = (file: string): string => (file === STDIN ? '(stdin)' : file);
+
+/** The text of a file that the user named, or of stdin. */
+export async function readText(file: string): Promise<string> {
+  const bytes = await (file === STDIN ? buffer(process.stdin) : readFile(file)).catch((error: unknown) => {
+    throw new UsageError(`${nameOf(file)}: ${describeFileFault(error)}`);
+  });
+  return decodeFile(bytes, nameOf(file));
+}
+
+/** Writes beside the file and then renames, so that it is replaced whole or not at all. A link and a mode are kept. */
+async function replaceFile(file: string, text: string): Promise<void> {
+  const target = await realpath(file).catch(() => file);
+  const existing = await stat(target).catch(() => undefined);
+  // A device or a pipe, such as /dev/stdout, must be written to and not replaced.
+  if (existing && !existing.isFile()) return writeFile(target, text);
+  await mkdir(dirname(target), { recursive: true });
+  const draft = join(dirname(target), `.${basename(target).slice(0, 50)}.${randomUUID()}`);
+  try {
+    await writeFile(draft, text, { flush: true });
+    if (existing) await chmod(draft, existing.mode);
+    await rename(draft, target);
+  } finally {
+    await rm(draft, { force: true });
+  }
+}
+
+export interface OutputFlags {
+  output?: string;
+  check?: boolean;
+}
+
+async function compare(file: string, text: string): Promise<number> {
+  const existing = await readFile(file, 'utf8').catch(() => undefined);
+  // Git may have changed the line ends on checkout.
+  if (existing?.replaceAll('\r\n', '\n') === text) return EXIT.ok;
+  warn(`${file} is ${existing === undefined ? 'missing' : 'stale'}. Run the same command without --check.`);
+  return EXIT.findings;
+}
+
+/** Does with a command's text what `-o` and `--check` say, and gives the exit code. */
+export async function deliver(text: string, { output = STDIN, check }: OutputFlags): Promise<number> {
+  if (check && output === STDIN) throw new UsageError('--check needs the file to compare with: add -o <file>.');
+  if (check) return compare(output, text);
+  if (output === STDIN) {
+    process.stdout.write(text);
+  } else {
+    await replaceFile(output, text).catch((error: unknown) => {
+      throw new UsageError(`${output} cannot be written: ${describeFileFault(error)}`);
+    });
+  }
+  return EXIT.ok;
+}

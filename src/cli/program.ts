@@ -1,0 +1,93 @@
+import { readFileSync } from 'node:fs';
+import { Command, InvalidArgumentError, Option } from 'commander';
+
+/** Each file in `commands/` exports this. It gets the arguments and then the flags, and gives the exit code. */
+interface CommandModule {
+  run(...parameters: unknown[]): Promise<number>;
+}
+
+function toPort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError('It must be from 0 to 65535.');
+  return Number(text);
+}
+
+function toSeconds(text: string): number {
+  const seconds = Number(text);
+  if (!(seconds > 0 && seconds <= 86400)) throw new InvalidArgumentError('It must be above 0, and at most 86400.');
+  return seconds;
+}
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+const choice = (flag: string, help: string, choices: string[]): Option => new Option(flag, help).choices(choices);
+const basePath = (): Option => new Option('--base-path <path>', 'where the paths are served, in place of `servers`');
+const json = (): Option => new Option('--json', 'print the results as JSON');
+const noSecurity = (): Option => new Option('--no-security', 'let requests without credentials pass');
+const timeout = (help: string): Option => new Option('--timeout <seconds>', help).argParser(toSeconds).default(30);
+
+function writesFile(command: Command): Command {
+  return command
+    .option('-o, --output <file>', 'write to this file, whole or not at all')
+    .option('--check', 'write nothing, and exit 1 if the file of -o is stale');
+}
+
+/** All commands and flags. A command's code is loaded only when it runs. */
+export function createProgram(): Command {
+  const manifest = readFileSync(new URL('../../package.json', import.meta.url), 'utf8');
+  const program = new Command('specbound')
+    .description('Check, export, serve and test against an OpenAPI document.')
+    .version((JSON.parse(manifest) as { version: string }).version)
+    .addHelpText('after', '\nExit codes: 0 all is well, 1 violations or findings, 2 wrong usage or an unreadable file.')
+    .exitOverride();
+
+  const command = (name: string, description: string): Command =>
+    program
+      .command(name)
+      .description(description)
+      .argument('<document>', 'a YAML or JSON file, a module that exports a document, a URL, or - for stdin')
+      .option('--remote-refs', 'follow $refs to http(s) URLs')
+      .action(async (...parameters: unknown[]) => {
+        const module = (await import(`./commands/${name}.js`)) as CommandModule;
+        process.exitCode = await module.run(...parameters);
+      });
+
+  writesFile(command('export', 'write the document as one self-contained file'))
+    .addOption(choice('--format <format>', 'by default that of the file of -o, or else json', ['json', 'yaml']))
+    .addOption(choice('--path-params <case>', 'rename the path parameters', ['camel', 'snake']));
+
+  command('check', 'find the defects of the document').addOption(json());
+
+  command('validate', 'judge recorded traffic or data files')
+    .argument('<files...>', 'HAR or .http files; with --schema, JSON, JSON Lines or YAML; - for stdin')
+    .option('--schema <key>', 'judge data against this schema of the document')
+    .addOption(
+      choice('--direction <direction>', 'with --schema: enforce readOnly or writeOnly', ['request', 'response']),
+    )
+    .addOption(basePath())
+    .addOption(noSecurity())
+    .addOption(json());
+
+  command('serve', 'serve Swagger UI at /docs, and answer valid requests from a mock or an upstream')
+    .option('--port <port>', 'the port; 0 takes any free one', toPort, 4010)
+    .option('--host <host>', 'the address to listen on', '127.0.0.1')
+    .option('--proxy <url>', 'forward to this upstream, and report violations')
+    .option('--reject', 'with --proxy: refuse violations as well')
+    .addOption(timeout('with --proxy: how long to wait for the upstream'))
+    .option('--watch', 'reload the document when it changes')
+    .addOption(basePath())
+    .addOption(noSecurity());
+
+  writesFile(command('types', 'write TypeScript types for handlers, values and clients'));
+
+  command('scaffold', 'write a typed, tested project; it never overwrites a file')
+    .argument('<folder>', 'where to write it')
+    .addOption(choice('--framework <name>', 'the web framework (default: express)', ['express', 'fastify', 'hono']));
+
+  command('test', 'run cases derived from the document against a running server')
+    .requiredOption('--url <url>', 'the server; nothing is sent anywhere else')
+    .option('-H, --header <header>', "send 'Name: value' with each request; may be repeated", collect)
+    .option('--safe', 'keep to GET and HEAD')
+    .addOption(timeout('how long to wait for each response'))
+    .addOption(json());
+
+  return program;
+}

@@ -1,0 +1,36 @@
+import { styleText } from 'node:util';
+import { printable } from '../spec/wording.js';
+
+export const EXIT = { ok: 0, findings: 1, usage: 2 } as const;
+
+/** A user's mistake. It is printed without a stack, and the exit code is 2. */
+export class UsageError extends Error {}
+
+type Style = 'red' | 'green' | 'yellow' | 'dim' | 'bold';
+
+/** A piece of a line, plain or with a style. */
+export type Piece = string | readonly [Style, string];
+
+function writeLine(stream: NodeJS.WriteStream, pieces: Piece[]): void {
+  const hasColour = stream.isTTY && stream.hasColors();
+  const texts = pieces.map((piece) => {
+    if (typeof piece === 'string') return printable(piece);
+    return hasColour ? styleText(piece[0], printable(piece[1]), { validateStream: false }) : printable(piece[1]);
+  });
+  stream.write(`${texts.join('')}\n`);
+}
+
+/** One line of results, on stdout. Control characters are shown as escapes, and only a terminal gets colour. */
+export function print(...pieces: Piece[]): void {
+  writeLine(process.stdout, pieces);
+}
+
+/** One line of anything else, on stderr. */
+export function warn(...pieces: Piece[]): void {
+  writeLine(process.stderr, pieces);
+}
+
+/** JSON text, on stdout. The control characters that JSON allows raw become escapes, which mean the same. */
+export function printJson(text: string): void {
+  process.stdout.write(`${text.replace(/[^\n]+/g, printable).trimEnd()}\n`);
+}
