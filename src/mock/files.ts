@@ -1,0 +1,15 @@
+// A `File` can only be read asynchronously, and bodies are written synchronously.
+const contents = new WeakMap<Blob, Uint8Array>();
+
+export function sampleFile(text: string): File {
+  const bytes = new TextEncoder().encode(text);
+  const file = new File([bytes], 'sample.bin', { type: 'application/octet-stream' });
+  contents.set(file, bytes);
+  return file;
+}
+
+export function bytesOf(binary: Blob | Uint8Array): Uint8Array {
+  const bytes = binary instanceof Blob ? contents.get(binary) : binary;
+  if (!bytes) throw new TypeError('Only a sampled File can be written. Pass other content as a Uint8Array.');
+  return bytes;
+}

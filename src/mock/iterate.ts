@@ -1,0 +1,23 @@
+export function first<T>(items: Iterable<T>): T | undefined {
+  for (const item of items) return item;
+  return undefined;
+}
+
+export function* take<T>(items: Iterable<T>, count: number): Generator<T> {
+  let left = count;
+  for (const item of items) {
+    yield item;
+    if (--left <= 0) return;
+  }
+}
+
+/** The items that pass. The source may be endless, so it is given up after `patience` failures in a row. */
+export function* sift<T>(items: Iterable<T>, passes: (item: T) => boolean, patience: number): Generator<T> {
+  let failures = 0;
+  for (const item of items) {
+    if (passes(item)) {
+      failures = 0;
+      yield item;
+    } else if (++failures >= patience) return;
+  }
+}

@@ -1,0 +1,75 @@
+import { parseMediaType, specificity, syntaxOf, type MediaType } from '../cast/media-type.js';
+import { own } from '../spec/json.js';
+import type { Media } from '../spec/model.js';
+import { Shape } from '../spec/shape.js';
+
+const USUAL_SUBTYPES: Record<string, string> = {
+  text: 'plain',
+  image: 'png',
+  audio: 'mpeg',
+  video: 'mp4',
+  multipart: 'form-data',
+};
+
+/** Whether a text can be a header's value as it is. */
+export const isHeaderText = (text: string): boolean => /^[\t -~]+$/.test(text);
+
+/** A media type itself, or a usual one within a range. */
+export function typeWithin(range: string, isBinary: boolean): string {
+  const { essence } = parseMediaType(range);
+  if (!essence.includes('*')) return isHeaderText(range) ? range : essence;
+  const [type = '*', subtype = '*'] = essence.split('/');
+  const usual = own(USUAL_SUBTYPES, type) ?? (isBinary ? 'octet-stream' : 'json');
+  return `${type === '*' ? 'application' : type}/${subtype === '*' ? usual : subtype.replace('*', 'sample')}`;
+}
+
+export const concreteType = ({ type, schema }: Media): string => typeWithin(type, Shape.of(schema).widened.binary);
+
+const isJson = (essence: string): boolean => syntaxOf(essence) === 'json';
+
+function qualityOf({ parameters }: MediaType): number {
+  const quality = Number(parameters.get('q') ?? 1);
+  return Number.isNaN(quality) ? 1 : quality;
+}
+
+/** RFC 9110 12.5.1: the most specific range that covers a type gives its quality. */
+function scoreOf({ essence, parameters }: MediaType, accepted: MediaType[]): number {
+  let best: { closeness: number; score: number } | undefined;
+  for (const range of accepted) {
+    const shared = [...range.parameters].filter(([name]) => name !== 'charset' && parameters.has(name));
+    if (shared.some(([name, value]) => parameters.get(name)?.toLowerCase() !== value.toLowerCase())) continue;
+    const fit = specificity(range.essence, essence);
+    const closeness = fit + shared.length;
+    if (fit === 0 || closeness <= (best?.closeness ?? 0)) continue;
+    // Of two equal qualities, the one that was asked for by name wins.
+    best = { closeness, score: qualityOf(range) * (1 + closeness / 1e5) };
+  }
+  // Clients ask for plain JSON where a `+json` type is declared, and the other way round.
+  const isKin = (range: MediaType): boolean =>
+    qualityOf(range) > 0 &&
+    isJson(range.essence) &&
+    isJson(essence) &&
+    [range.essence, essence].includes('application/json');
+  return best?.score ?? (accepted.some(isKin) ? Number.MIN_VALUE : 0);
+}
+
+/** The declared media types that an Accept header takes, best first and with no range left. JSON wins a tie. */
+export function acceptableMedia(content: readonly Media[], accept = ''): Media[] {
+  const ranges = accept.match(/(?:[^,"]|"[^"]*")+/g)?.filter((range) => range.trim() !== '') ?? [];
+  const accepted = (ranges.length > 0 ? ranges : ['*/*']).map((range) => parseMediaType(range));
+  const named = accepted.map(({ essence }) => essence).filter((essence) => /^[\w.+-]+\/[\w.+-]+$/.test(essence));
+
+  const offers = content.flatMap((media) => {
+    const { essence } = parseMediaType(media.type);
+    const asked = named.filter((type) => type !== essence && specificity(essence, type) > 0);
+    return [concreteType(media), ...asked].map((type) => {
+      const parsed = parseMediaType(type);
+      const rank = (isJson(parsed.essence) ? 2 : 0) + (type === media.type ? 1 : 0);
+      return { media: { ...media, type }, score: scoreOf(parsed, accepted), rank };
+    });
+  });
+  return offers
+    .filter(({ media, score }) => score > 0 && isHeaderText(media.type))
+    .sort((a, b) => b.score - a.score || b.rank - a.rank)
+    .map(({ media }) => media);
+}

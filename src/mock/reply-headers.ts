@@ -1,0 +1,41 @@
+import type { Engine } from '../contract/engine.js';
+import { headerSlot } from '../contract/parameters.js';
+import type { Parameter } from '../spec/model.js';
+import type { ValidationError } from '../validate/errors.js';
+import { isHeaderText } from './media-types.js';
+import { sampleOf } from './sample.js';
+import { writeParameter } from './write-parameter.js';
+
+const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
+/** Headers that tell a client how to read the message. A sample of one would be a lie. */
+const FRAMING: Record<string, (length: number) => string> = {
+  'content-length': String,
+  'content-encoding': () => 'identity',
+  connection: () => 'close',
+};
+const NEVER_SAMPLED = /^(transfer-encoding|trailer|upgrade|keep-alive)$/;
+
+function sampleHeader(engine: Engine, header: Parameter): string | undefined {
+  const slot = headerSlot(header, 'response', engine);
+  const passes = (text: string): boolean => {
+    const errors: ValidationError[] = [];
+    slot({ [header.name]: text }, {}, errors);
+    return errors.length === 0;
+  };
+  const sample = sampleOf(engine, header.schema, 'response');
+  const values = [...header.examples.values(), ...(sample.ok ? [sample.value] : [])];
+  return values.map((value) => writeParameter(header, value).trim()).find((text) => isHeaderText(text) && passes(text));
+}
+
+/** A text for each declared header that can have one, by its name in lower case. `length` is the body's, in bytes. */
+export function sampleHeaders(engine: Engine, declared: Parameter[], length: number): Record<string, string> {
+  const entries = declared.flatMap((header) => {
+    const name = header.name.toLowerCase();
+    if (!TOKEN.test(name) || NEVER_SAMPLED.test(name)) return [];
+    const isFraming = Object.hasOwn(FRAMING, name);
+    if (isFraming && !header.required) return [];
+    const text = isFraming ? FRAMING[name]?.(length) : sampleHeader(engine, header);
+    return text === undefined ? [] : [[name, text] as const];
+  });
+  return Object.fromEntries(entries);
+}

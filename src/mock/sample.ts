@@ -1,0 +1,40 @@
+import type { Engine } from '../contract/engine.js';
+import type { Schema } from '../spec/schema.js';
+import type { Direction } from '../validate/direction.js';
+import { BODY, createError, type Result } from '../validate/errors.js';
+import { first, take } from './iterate.js';
+import { Sampler } from './sampler.js';
+
+// The sampler knows the schema's keywords. Only the whole validator knows `x-validate` and `unknownFields`.
+const MAX_REFUSALS = 20;
+
+/**
+ * A value that passes `schema` in a direction, and the same one each time. With `minimal` it has required properties
+ * only. It is in wire form: JSON data, with a bigint where needed and a `File` for a binary string.
+ */
+export function sampleOf(
+  engine: Engine,
+  schema: Schema,
+  direction: Direction | undefined,
+  { minimal = false }: { minimal?: boolean } = {},
+): Result {
+  const validator = engine.validators.for(schema, direction ?? 'plain');
+  const settings = { fits: engine.validators.fits, direction, minimal };
+  let refusal: Result | undefined;
+  for (const usesExamples of [true, false]) {
+    for (const value of take(new Sampler({ ...settings, usesExamples }).sample(validator.shape), MAX_REFUSALS)) {
+      const verdict = validator.judge(value);
+      if (verdict.ok) return { ok: true, value };
+      refusal ??= verdict;
+    }
+  }
+  if (refusal) return refusal;
+
+  // The errors of a near miss show which part of the schema is the trouble.
+  const value = first(new Sampler({ ...settings, usesExamples: false, settles: true }).sample(validator.shape));
+  if (value === undefined) {
+    return { ok: false, errors: [createError(BODY, [], 'required', 'has no value of a reasonable size')] };
+  }
+  const verdict = validator.judge(value);
+  return verdict.ok ? { ok: true, value } : verdict;
+}

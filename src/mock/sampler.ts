@@ -1,0 +1,142 @@
+import { isObject } from '../spec/json.js';
+import { typeOf, type JsonType, type Schema } from '../spec/schema.js';
+import type { Shape } from '../spec/shape.js';
+import { fitsAll, type Fits } from '../validate/branches.js';
+import type { Direction } from '../validate/direction.js';
+import { arraysOf } from './arrays.js';
+import { choicesOf } from './choices.js';
+import { examplesOf, forDirection } from './examples.js';
+import { first, sift, take } from './iterate.js';
+import { numbersOf } from './numbers.js';
+import { objectsOf } from './objects.js';
+import { stringsOf } from './strings.js';
+
+interface Settings {
+  fits: Fits;
+  direction: Direction | undefined;
+  minimal: boolean;
+  usesExamples: boolean;
+  /** Where nothing passes, give a value that fails. */
+  settles?: boolean;
+}
+
+/** Where in the sample a value goes. */
+export interface Place {
+  /** How many objects may still have optional properties. Siblings share it, so a wide schema is sampled shallowly. */
+  room: number;
+  /** The containers around it. None is entered again, which ends cycles. */
+  within: readonly string[];
+}
+
+type Maker = (shape: Shape, place: Place, sampler: Sampler) => Iterable<unknown>;
+
+const MAKERS: Record<JsonType, Maker> = {
+  object: objectsOf,
+  array: arraysOf,
+  string: stringsOf,
+  integer: (shape) => numbersOf(shape, true),
+  number: (shape) => numbersOf(shape, false),
+  boolean: () => [true, false],
+  null: () => [],
+};
+
+const ROOM = 100;
+const MAX_DEPTH = 100;
+const MAX_CHOICES = 200;
+const PATIENCE = 200;
+/** Past half of these tries, optional parts are left out. */
+const MAX_TRIES = 100_000;
+
+const HINTS: [JsonType, (schema: Schema) => boolean][] = [
+  ['object', (schema) => schema.properties.size + schema.patternProperties.size + schema.required.length > 0],
+  ['object', (schema) => schema.additionalProperties !== undefined || 'minProperties' in schema.assertions],
+  ['array', (schema) => (schema.items ?? schema.contains ?? schema.prefixItems[0]) !== undefined],
+  ['number', ({ assertions }) => Object.keys(assertions).some((keyword) => /imum$|^multipleOf$/.test(keyword))],
+  ['integer', ({ assertions }) => /^int\d+$/.test(assertions.format ?? '')],
+];
+
+/** A schema that names no type is taken for what its keywords speak of, and then for anything. */
+function typesToTry(shape: Shape): Iterable<JsonType> {
+  const hinted = HINTS.filter(([, applies]) => shape.members.some(applies)).map(([type]) => type);
+  return shape.types ?? new Set<JsonType>([...hinted, 'string', 'number', 'boolean', 'object', 'array']);
+}
+
+/** Wrappers and aliases aside, the schemas that give a container its contents. */
+function identityOf({ members }: Shape): string {
+  const holders = members.filter(
+    (member) =>
+      member.properties.size + member.patternProperties.size + member.prefixItems.length > 0 ||
+      (member.items ?? member.contains ?? member.additionalProperties) !== undefined,
+  );
+  return holders.map(({ id }) => id).join();
+}
+
+/**
+ * Lists the values that pass a shape, lazily and best first. Each maker proposes values from the keywords that it
+ * knows, and the compiled test sifts them, so `not`, `oneOf` and their kin only need enough variety to choose from.
+ */
+export class Sampler {
+  #tries = 0;
+
+  constructor(readonly settings: Settings) {}
+
+  sample(shape: Shape): Generator {
+    return this.values(shape, { room: this.settings.minimal ? 0 : ROOM, within: [] });
+  }
+
+  hasRoom({ room }: Place): boolean {
+    return room >= 1 && this.#tries < MAX_TRIES / 2;
+  }
+
+  *values(shape: Shape, place: Place): Generator {
+    const { fits, settles } = this.settings;
+    const passes = (value: unknown): boolean => fitsAll(shape, value, fits);
+    for (const proposals of this.#proposals(shape, place)) {
+      if (this.#tries > MAX_TRIES) return;
+      yield* sift(this.#counted(proposals), passes, Array.isArray(proposals) ? Infinity : PATIENCE);
+    }
+    if (!settles) return;
+    for (const proposals of this.#proposals(shape, place)) {
+      const value = first(this.#counted(proposals));
+      if (value !== undefined) yield value;
+    }
+  }
+
+  *#counted(proposals: Iterable<unknown>): Generator {
+    for (const proposal of proposals) {
+      if (++this.#tries > MAX_TRIES) return;
+      yield proposal;
+    }
+  }
+
+  *#proposals(shape: Shape, place: Place): Generator<Iterable<unknown>> {
+    if (shape.members.some((member) => member.never)) return;
+    const examples = this.#examples(shape.members, shape);
+    // An example object may well have optional properties.
+    const isEarly = (example: unknown): boolean => !this.settings.minimal || ![example].flat().some(isObject);
+    yield examples.filter(isEarly);
+
+    for (const choice of take(choicesOf(shape), MAX_CHOICES)) {
+      const added = choice.members.filter((member) => !shape.members.includes(member));
+      yield this.#examples(added, choice).filter(isEarly);
+      if (choice.values) yield structuredClone(choice.values.filter((value) => typeOf(value) !== 'null'));
+      else for (const type of typesToTry(choice)) yield this.#make(type, choice, place);
+    }
+    yield [...examples.filter((example) => !isEarly(example)), null];
+  }
+
+  #examples(members: readonly Schema[], shape: Shape): unknown[] {
+    if (!this.settings.usesExamples || shape.binary) return [];
+    return examplesOf(members, shape).map((example) => forDirection(shape, example, this.settings));
+  }
+
+  #make(type: JsonType, shape: Shape, place: Place): Iterable<unknown> {
+    this.#tries++;
+    if (type !== 'object' && type !== 'array') return MAKERS[type](shape, place, this);
+    const identity = identityOf(shape);
+    if (place.within.length >= MAX_DEPTH || (identity !== '' && place.within.includes(identity))) {
+      return [type === 'array' ? [] : undefined].filter(Boolean);
+    }
+    return MAKERS[type](shape, { ...place, within: [...place.within, identity] }, this);
+  }
+}

@@ -1,0 +1,76 @@
+import { toBytes } from '../cast/charset.js';
+import { parseMediaType, syntaxOf } from '../cast/media-type.js';
+import { isBinary, isList, isObject, type JsonObject } from '../spec/json.js';
+import type { Encoding, Media } from '../spec/model.js';
+import { stringify } from '../spec/stringify.js';
+import { bytesOf } from './files.js';
+import { isHeaderText, typeWithin } from './media-types.js';
+import { writeForm } from './write-parameter.js';
+
+interface Part {
+  name: string;
+  filename?: string;
+  type?: string;
+  content: string | Uint8Array;
+}
+
+function partOf(name: string, value: unknown, { contentType = '' }: Encoding): Part {
+  const [range = ''] = contentType.split(',');
+  const type = isHeaderText(range) ? typeWithin(range.trim(), isBinary(value)) : undefined;
+  if (isBinary(value)) {
+    const filename = value instanceof File ? value.name : 'sample.bin';
+    return { name, filename, type: type ?? 'application/octet-stream', content: bytesOf(value) };
+  }
+  const isJson = syntaxOf(parseMediaType(type).essence) === 'json';
+  if (isJson || typeof value === 'object') {
+    return { name, type: isJson ? type : 'application/json', content: stringify(value) };
+  }
+  return { name, type, content: typeof value === 'string' ? value : stringify(value) };
+}
+
+function partsOf(name: string, value: unknown, encoding: Encoding = {}): Part[] {
+  const items = isList(value) ? value : [value];
+  if (encoding.serialization && !items.some(isBinary)) {
+    const pairs = new URLSearchParams(writeForm({ [name]: value }, new Map([[name, encoding]])));
+    return [...pairs].map(([key, content]) => ({ name: key, content }));
+  }
+  // A list has a part for each item, which cannot say that it is empty, or that its one item is a list.
+  const isWhole = items.length === 0 || items.some(isList) || (items.some(isObject) && items.includes(null));
+  return (isWhole ? [value] : items).map((item) => partOf(name, item, encoding));
+}
+
+/** As browsers escape names (RFC 7578 4.2). */
+const quoted = (name: string): string => `"${name.replace(/["\r\n]/g, encodeURIComponent)}"`;
+
+function headOf({ name, filename, type }: Part): string {
+  const file = filename === undefined ? '' : `; filename=${quoted(filename)}`;
+  return `Content-Disposition: form-data; name=${quoted(name)}${file}\r\n${type ? `Content-Type: ${type}\r\n` : ''}`;
+}
+
+function concatenate(pieces: Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(pieces.reduce((total, piece) => total + piece.length, 0));
+  let offset = 0;
+  for (const piece of pieces) {
+    whole.set(piece, offset);
+    offset += piece.length;
+  }
+  return whole;
+}
+
+/** An object as `multipart/form-data`. It is text, unless a file in it is not. */
+export function writeMultipart(fields: JsonObject, media: Media): { contentType: string; body: string | Uint8Array } {
+  const parts = Object.entries(fields).flatMap(([name, value]) =>
+    value === undefined ? [] : partsOf(name, value, media.encoding.get(name)),
+  );
+  const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+  const everything = parts.map((part) => headOf(part) + decoder.decode(toBytes(part.content))).join();
+  let boundary = 'specbound-boundary';
+  for (let count = 1; everything.includes(boundary); count++) boundary = `specbound-${count}-boundary`;
+
+  const pieces = parts.flatMap((part) => [`--${boundary}\r\n${headOf(part)}\r\n`, part.content, '\r\n']);
+  const bytes = concatenate([...pieces, `--${boundary}--\r\n`].map(toBytes));
+  return {
+    contentType: `multipart/form-data; boundary=${boundary}`,
+    body: everything.includes('\ufffd') ? bytes : decoder.decode(bytes),
+  };
+}
