@@ -1,0 +1,26 @@
+import { Engine } from '../../contract/engine.js';
+import { writeTypes, type Translator } from '../../generate/types/index.js';
+import { messageOf } from '../../spec/wording.js';
+import { openSpec, type DocumentFlags } from '../document.js';
+import { deliver, type OutputFlags } from '../files.js';
+import { importPeer } from '../peers.js';
+import { UsageError } from '../terminal.js';
+
+const PACKAGES = 'openapi-typescript@7 typescript@5';
+
+export async function importTranslator(): Promise<Translator> {
+  try {
+    return await importPeer<Translator>('openapi-typescript', 'specbound types', PACKAGES);
+  } catch (error) {
+    // It fails on import where its own peer, TypeScript, is missing or of a version with no such API.
+    if (error instanceof UsageError) throw error;
+    throw new UsageError(
+      `openapi-typescript does not load: ${messageOf(error).split('\n')[0] ?? ''}\nIt needs: npm install --save-dev ${PACKAGES}`,
+    );
+  }
+}
+
+export async function run(document: string, flags: DocumentFlags & OutputFlags): Promise<number> {
+  const engine = new Engine(await openSpec(document, flags), {});
+  return deliver(writeTypes(engine, await importTranslator()), flags);
+}

@@ -1,0 +1,94 @@
+import type { Schema } from '../../spec/schema.js';
+import { Shape } from '../../spec/shape.js';
+import { defaultOf } from '../../validate/defaults.js';
+import { isClosed } from '../../validate/direction.js';
+import type { Fits } from '../../validate/branches.js';
+import {
+  intersection,
+  listOf,
+  named,
+  NEVER,
+  NULL,
+  objectOf,
+  schemaNotes,
+  tupleOf,
+  union,
+  UNKNOWN,
+  type Field,
+  type Type,
+} from './notation.js';
+import { isWrongWay, type View } from './views.js';
+
+/** What the type of a list or an object needs for its parts. */
+export interface Parts {
+  view: View;
+  typeOf: (shape: Shape) => Type;
+  fits: Fits;
+}
+
+const PRESENT = union([named('NonNullable<unknown>'), NULL]);
+
+export function arrayType(shape: Shape, { typeOf }: Parts): Type {
+  const most = (count: (member: Schema) => number): number => Math.max(...shape.members.map(count));
+  const positions = Array.from({ length: most((member) => member.prefixItems.length) }, (_, index) =>
+    typeOf(shape.item(index)),
+  );
+  const rest = typeOf(shape.item(positions.length));
+  if (positions.length === 0) return listOf(rest);
+
+  const min = most(({ assertions }) => assertions.minItems ?? 0);
+  const max = -most(({ assertions }) => -(assertions.maxItems ?? Infinity));
+  if (rest === NEVER || max <= positions.length) {
+    const tuples = Array.from({ length: positions.length + 1 }, (_, length) => tupleOf(positions.slice(0, length)));
+    return union(tuples.slice(min, max + 1));
+  }
+  const fields = positions.map((type, index) => ({ name: String(index), type, isOptional: index >= min }));
+  return intersection([listOf(union([...positions, rest])), objectOf(fields)]);
+}
+
+function fieldOf(shape: Shape, name: string, { view, typeOf, fits }: Parts): Field[] {
+  const property = shape.property(name);
+  if (property.members.some(isWrongWay) && !view.isSent) return [];
+  const type = typeOf(property);
+  const isFilled =
+    view.fillsDefaults &&
+    shape.declared.has(name) &&
+    !property.members.some((member) => member.readOnly) &&
+    defaultOf(property, fits) !== undefined;
+  return [
+    {
+      name,
+      // `unknown` would let `undefined` into a property that another part of an intersection has as optional.
+      type: type === UNKNOWN && !shape.declared.has(name) ? PRESENT : type,
+      isOptional: !shape.requires(name) && !isFilled,
+      notes: schemaNotes(property.roots.findLast((root) => root.key === undefined)),
+    },
+  ];
+}
+
+/** What only `then`, `else` or `dependentSchemas` declare may be written, but has no type for certain. */
+function conditionalFields({ members }: Shape, taken: ReadonlySet<string>): Field[] {
+  const names = members
+    .flatMap(({ condition, dependentSchemas }) => [condition?.then, condition?.else, ...dependentSchemas.values()])
+    .flatMap((schema) => (schema ? [...Shape.of(schema).widened.declared] : []));
+  return names.filter((name) => !taken.has(name)).map((name) => ({ name, type: UNKNOWN, isOptional: true }));
+}
+
+/** TypeScript holds the declared properties to an index signature too, so it has to take their types as well. */
+function indexType({ members }: Shape, fields: Field[], { typeOf }: Parts): Type | undefined {
+  const additional = members.flatMap((member) => member.additionalProperties ?? member.unevaluatedProperties ?? []);
+  const shapes = members.flatMap((member) => [...member.patternProperties.values()].map((schema) => Shape.of(schema)));
+  if (additional.length > 0 && !members.some(isClosed)) shapes.push(Shape.ofAll(additional));
+  if (shapes.length === 0) return undefined;
+  const isShort = (type: Type): boolean =>
+    !type.properties && !type.allOf && [type.items ?? [], type.anyOf ?? []].flat().every(isShort);
+  return union([...shapes.map(typeOf), ...fields.map(({ type }) => (isShort(type) ? type : UNKNOWN))]);
+}
+
+/** Undefined where nothing is said of the properties. */
+export function objectType(shape: Shape, parts: Parts): Type | undefined {
+  const names = new Set([...shape.declared, ...shape.members.flatMap((member) => member.required)]);
+  const fields = [...[...names].flatMap((name) => fieldOf(shape, name, parts)), ...conditionalFields(shape, names)];
+  const others = indexType(shape, fields, parts);
+  return names.size > 0 || fields.length > 0 || others ? objectOf(fields, others) : undefined;
+}

@@ -1,0 +1,89 @@
+import type { GlobalContext, PathsObject, SchemaObject } from 'openapi-typescript';
+import type { Engine } from '../../contract/engine.js';
+import { readSignature } from '../../spec/signature.js';
+import { printable } from '../../spec/wording.js';
+import { byHandlerKey } from '../names.js';
+import { clientPaths } from './client.js';
+import { namesIn, notesOf, objectOf, revealNames, schemaNotes, type Type } from './notation.js';
+import { HELPERS, replyType } from './replies.js';
+import { requestType } from './requests.js';
+import { SchemaTypes } from './schema-types.js';
+import { VIEWS, type View } from './views.js';
+
+/** The module openapi-typescript, which is an optional peer. */
+export type Translator = typeof import('openapi-typescript');
+
+const HEADER = `// Written by \`specbound types\`. Change the OpenAPI document and run that again, rather than editing this file.
+/* eslint-disable */`;
+
+// Every option is off, and no reference or discriminator is left for the translator to look up.
+const CONTEXT = {
+  discriminators: { objects: {}, refsHandled: [] },
+  injectFooter: [],
+  resolve: () => undefined,
+} as Partial<GlobalContext> as GlobalContext;
+
+function componentsType({ spec }: Engine, types: SchemaTypes): Type {
+  const schemas = Object.keys(spec.namedSchemas).map((name) => {
+    const schema = spec.namedSchema(name);
+    return { name, type: types.of(schema, VIEWS.wire), notes: schemaNotes(schema) };
+  });
+  return objectOf([{ name: 'schemas', type: objectOf(schemas) }]);
+}
+
+function apiType({ spec, endpoints }: Engine, types: SchemaTypes): Type {
+  const schemas = Object.keys(spec.namedSchemas).map((name) => {
+    const typeIn = (view: View): Type => types.of(spec.namedSchema(name), { ...view, binary: 'any' });
+    const ways = [
+      { name: 'plain', type: typeIn(VIEWS.value) },
+      { name: 'request', type: typeIn(VIEWS.request) },
+      { name: 'response', type: typeIn(VIEWS.reply) },
+    ];
+    return { name, type: objectOf(ways) };
+  });
+  const operations = [...byHandlerKey(endpoints)].map(([name, endpoint]) => {
+    const signature = readSignature(spec, endpoint);
+    const messages = [
+      { name: 'request', type: requestType(endpoint.operation, signature, types) },
+      { name: 'response', type: replyType(endpoint.operation, signature, types) },
+    ];
+    return { name, type: objectOf(messages), notes: notesOf(endpoint.source) };
+  });
+  return objectOf([
+    { name: 'operations', type: objectOf(operations) },
+    { name: 'schemas', type: objectOf(schemas) },
+  ]);
+}
+
+/** The text of a TypeScript module that exports `Api`, `paths` and `components`, and imports nothing. */
+export function writeTypes(engine: Engine, translator: Translator): string {
+  const { astToString, transformPathsObject, transformSchemaObject } = translator;
+  const print = (type: Type): string =>
+    astToString(transformSchemaObject(type as SchemaObject, { path: '#', ctx: CONTEXT })).trimEnd();
+
+  const types = new SchemaTypes(engine.validators);
+  // First, so that each schema's plain type gets the plain name.
+  const components = componentsType(engine, types);
+  const api = apiType(engine, types);
+  const paths = clientPaths(engine, types);
+  const declarations = [
+    HEADER,
+    `/** For \`loadContract<Api>(…)\`: the values that specbound gives and takes. */
+export interface Api ${print(api)}`,
+    `/** For openapi-fetch's \`createClient<paths>(…)\`. */
+export interface paths ${astToString(transformPathsObject(paths as PathsObject, CONTEXT)).trimEnd()}`,
+    `/** The schemas as JSON has them, in no direction. */
+export interface components ${print(components)}`,
+  ];
+
+  const used = new Set(namesIn([components, api, paths]));
+  for (const name of used) {
+    const type = types.definitionOf(name);
+    if (!type) continue;
+    declarations.push(`type ${name} = ${print(type)};`);
+    for (const inner of namesIn(type)) used.add(inner);
+  }
+  declarations.push(...Object.entries(HELPERS).flatMap(([name, code]) => (used.has(name) ? code : [])));
+  // In a string an escape means the same, and in a comment it is harmless.
+  return `${revealNames(declarations.join('\n\n')).replace(/[^\n]+/g, printable)}\n`;
+}

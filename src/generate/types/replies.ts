@@ -1,0 +1,93 @@
+import type { DeclaredResponse, Operation, Parameter, Signature } from '../../spec/model.js';
+import { replyBody } from './bodies.js';
+import {
+  intersection,
+  literal,
+  named,
+  NEVER,
+  NUMBER,
+  objectOf,
+  STRING,
+  union,
+  UNKNOWN,
+  type Field,
+  type Type,
+} from './notation.js';
+import type { SchemaTypes } from './schema-types.js';
+import { VIEWS } from './views.js';
+
+/** The generated file's own helpers, by name. */
+export const HELPERS = {
+  ReplyHeaders: `type ReplyHeaders = Record<string, string | number | boolean | readonly string[] | undefined>;`,
+  StatusIn: `/** The statuses that start with one of these digits. */
+type StatusIn<First extends number, Digit extends number = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9> =
+    \`\${First}\${Digit}\${Digit}\` extends \`\${infer Code extends number}\` ? Code : never;`,
+};
+
+const ANY_HEADERS = named('ReplyHeaders');
+const ANY_REPLY = objectOf([
+  { name: 'status', type: NUMBER },
+  { name: 'headers', type: ANY_HEADERS, isOptional: true },
+  { name: 'body', type: UNKNOWN, isOptional: true },
+]);
+
+const isExact = (key: string): boolean => /^[1-9]\d\d$/.test(key);
+
+/** A range leaves out the statuses that are declared by themselves, and `default` leaves out the ranges too. */
+function statusType(key: string, keys: string[]): Type | undefined {
+  if (isExact(key)) return literal(Number(key));
+  const firsts = ['2', '3', '4', '5'].filter((first) =>
+    key === 'default' ? !keys.includes(`${first}XX`) : key === `${first}XX`,
+  );
+  if (firsts.length === 0) return undefined;
+  const range = `StatusIn<${firsts.join(' | ')}>`;
+  const taken = keys.filter((other) => isExact(other) && firsts.includes(other.charAt(0)));
+  return named(taken.length > 0 ? `Exclude<${range}, ${taken.join(' | ')}>` : range);
+}
+
+function headerType({ schema, media }: Parameter, types: SchemaTypes): Type {
+  const shape = types.shapeOf(schema, VIEWS.output);
+  if (media || shape.admits('object'))
+    return shape.members.some((member) => member.types) ? STRING : named('ReplyHeaders[string]');
+  return shape.admits('array') ? named('string | readonly string[]') : types.of(schema, VIEWS.output);
+}
+
+/** A declared header is spelled as in the document, or in lower case. Others may be added. */
+function headersField({ headers }: DeclaredResponse, types: SchemaTypes): Field {
+  const spellings = [(name: string) => name, (name: string) => name.toLowerCase()].map((spell) =>
+    headers.map((header) => ({
+      name: spell(header.name),
+      type: headerType(header, types),
+      isOptional: !header.required,
+    })),
+  );
+  if (headers.length === 0) return { name: 'headers', type: ANY_HEADERS, isOptional: true };
+  const isOptional = !headers.some((header) => header.required);
+  const declared = objectOf(spellings.flat().map((field) => ({ ...field, isOptional: true })));
+  const required = spellings.map((fields) => objectOf(fields.filter((field) => !field.isOptional)));
+  return {
+    name: 'headers',
+    type: intersection([declared, isOptional ? UNKNOWN : union(required), ANY_HEADERS]),
+    isOptional,
+  };
+}
+
+/** What a handler may return: one member of a union for each declared response. */
+export function replyType({ method }: Operation, { responses }: Signature, types: SchemaTypes): Type {
+  if (responses.size === 0) return ANY_REPLY;
+  const replies = [...responses].map(([key, response]) => {
+    const status = statusType(key, [...responses.keys()]);
+    if (!status) return NEVER;
+    const mayBeEmpty = method === 'HEAD' || ['204', '205', '304'].includes(key);
+    return objectOf([
+      { name: 'status', type: status },
+      headersField(response, types),
+      {
+        name: 'body',
+        type: union(response.content.map((media) => replyBody(media, types))),
+        isOptional: mayBeEmpty || response.content.length === 0,
+      },
+    ]);
+  });
+  return union(replies);
+}

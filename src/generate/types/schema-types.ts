@@ -1,0 +1,92 @@
+import { remember } from '../../spec/json.js';
+import { subschemas, type JsonType, type Schema } from '../../spec/schema.js';
+import type { Shape } from '../../spec/shape.js';
+import { isClosed } from '../../validate/direction.js';
+import type { Validators } from '../../validate/validators.js';
+import { pascalCase, uniqueNames } from '../names.js';
+import { arrayType, objectType, type Parts } from './containers.js';
+import { intersection, named, NEVER, NULL, NUMBER, objectOf, union, STRING, UNKNOWN, type Type } from './notation.js';
+import { choicesOf, unionType } from './unions.js';
+import { integerType, isNullable, literalsOf, literalType, meantTypes } from './values.js';
+import { BINARY_TYPES, viewKey, type View } from './views.js';
+
+// What the generated file declares or uses. Reserved words are in lower case, and no name of ours is.
+const TAKEN = ['Api', 'StatusIn', 'ReplyHeaders', 'Blob', 'File', 'Uint8Array', 'Exclude', 'NonNullable', 'Record'];
+
+const BY_TYPE: Record<JsonType, (shape: Shape, parts: Parts) => Type> = {
+  null: () => NEVER,
+  boolean: () => named('boolean'),
+  number: () => NUMBER,
+  integer: (shape, { view }) => integerType(shape, view),
+  string: (shape, { view }) => (shape.binary ? BINARY_TYPES[view.binary] : STRING),
+  array: arrayType,
+  object(shape, parts) {
+    const described = objectType(shape, parts);
+    if (described) return described;
+    return choicesOf(shape).length > 0 ? named('object') : objectOf([], shape.members.some(isClosed) ? NEVER : UNKNOWN);
+  },
+};
+
+/** False for a wrapper that adds only a description, a flag or `nullable`: it shares the type of what it wraps. */
+const shapesType = (schema: Schema): boolean =>
+  schema.types !== undefined ||
+  schema.never !== undefined ||
+  schema.binary ||
+  schema.required.length > 0 ||
+  Object.keys(schema.assertions).length > 0 ||
+  subschemas(schema).length > schema.allOf.length;
+
+/** The types of one document's schemas. A schema that is referred to gets a name, so cycles end and nothing repeats. */
+export class SchemaTypes {
+  readonly #names = new Map<string, Type>();
+  readonly #definitions = new Map<string, () => Type>();
+  readonly #claim = uniqueNames(TAKEN);
+
+  constructor(readonly validators: Validators) {}
+
+  shapeOf(schema: Schema, view: View): Shape {
+    return this.validators.for(schema, view.use).shape;
+  }
+
+  of(schema: Schema, view: View): Type {
+    return this.#typeOf(this.shapeOf(schema, view), view);
+  }
+
+  /** What a name that we gave stands for. It is worked out only now, as it may hold that name again. */
+  definitionOf(name: string): Type | undefined {
+    return this.#definitions.get(name)?.();
+  }
+
+  #typeOf(shape: Shape, view: View): Type {
+    const type = this.#apartFromNull(shape, view);
+    return isNullable(shape) ? union([type, NULL]) : type;
+  }
+
+  #apartFromNull(shape: Shape, view: View): Type {
+    const members = shape.members.filter(shapesType);
+    const isContainer = members.some((member) => subschemas(member).length > member.allOf.length);
+    const isNamed = shape.members.some((member) => member.shared) && (isContainer || (shape.values?.length ?? 0) > 1);
+    if (!isNamed) return this.#write(shape, view);
+
+    return remember(this.#names, `${members.map(({ id }) => id).join()} ${viewKey(shape, view)}`, () => {
+      const key = [...members, ...shape.members].find((member) => member.key !== undefined)?.key;
+      const stem = pascalCase(key ?? '').replace(/^(?![A-Z])/, 'Schema');
+      const name = this.#claim(stem + view.suffix);
+      this.#definitions.set(name, () => this.#write(shape, view));
+      return named(name);
+    });
+  }
+
+  #write(shape: Shape, view: View): Type {
+    const literals = literalsOf(shape);
+    if (literals) return union(literals.map((value) => literalType(value, view)));
+
+    const parts: Parts = { view, typeOf: (inner) => this.#typeOf(inner, view), fits: this.validators.fits };
+    const own = meantTypes(shape)?.map((type) => BY_TYPE[type](shape, parts));
+    const inBranch = { ...view, fillsDefaults: false };
+    return intersection([
+      own ? union(own) : UNKNOWN,
+      ...choicesOf(shape).map((choice) => unionType(choice, (branch) => this.#apartFromNull(branch, inBranch))),
+    ]);
+  }
+}
