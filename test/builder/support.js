@@ -1,0 +1,18 @@
+import { loadContract } from 'specbound';
+import { buildDocument, operation, s } from 'specbound/builder';
+import { outcome } from '../support/documents.js';
+
+export const build = (fields) => buildDocument({ info: { title: 'Test', version: '1' }, ...fields });
+
+/** The `components.schemas` of a document with one operation, which takes `body` and gives `response`. */
+export const componentsOf = (body, response = 'Done', fields) =>
+  build({ operations: [operation('POST /', { body, responses: { 200: response } })], ...fields }).components?.schemas;
+
+/** A function that gives the errors of a value, as "field: code", through a built and loaded document. */
+export async function judgeFor(schema, options) {
+  const contract = await loadContract(build({ schemas: [s.from(schema).named('Subject')] }), options);
+  return (data, direction) => {
+    const result = contract.validate('Subject', data, { direction });
+    return result.ok ? [] : outcome(result);
+  };
+}
