@@ -1,0 +1,116 @@
+import type { Engine } from '../../contract/engine.js';
+import { isHeaderText } from '../../mock/media-types.js';
+import { writeBody, type WrittenBody } from '../../mock/write-body.js';
+import { encodePercent, writeParameter } from '../../mock/write-parameter.js';
+import type { Endpoint, Media, Parameter } from '../../spec/model.js';
+import { ANY_SEGMENT } from '../../spec/servers.js';
+import { createError, type ValidationError } from '../../validate/errors.js';
+
+/** A request as it is sent. It fits `fetch(origin + request.url, request)` and `contract.validateRequest(request)`. */
+export interface SampleRequest {
+  method: string;
+  /** The path, under the document's base path, and the query. */
+  url: string;
+  /** Names are in lower case. */
+  headers: Record<string, string>;
+  body?: string | Uint8Array<ArrayBuffer>;
+}
+
+/** A request as values, before it is written. A parameter whose value is undefined is left out. */
+export interface Draft {
+  parameters: ReadonlyMap<Parameter, unknown>;
+  body?: { media: Media; value: unknown } | WrittenBody;
+}
+
+/** One parameter or credential, written: a header's value, or the `name=value` of a query or a cookie. */
+export interface Field {
+  in: Parameter['in'];
+  name: string;
+  /** With none, the field is left out. */
+  text?: string;
+}
+
+export function plainField(place: 'header' | 'query' | 'cookie', name: string, value: string): Field {
+  const text = { header: value, query: `${encodePercent(name)}=${encodePercent(value)}`, cookie: `${name}=${value}` };
+  return { in: place, name, text: text[place] };
+}
+
+export const keyOf = ({ in: place, name }: Field): string =>
+  `${place} ${place === 'header' ? name.toLowerCase() : name}`;
+
+export const isHeaderName = (name: string): boolean => /^[\w!#$%&'*+.^`|~-]+$/.test(name);
+
+const escapePath = (literal: string): string =>
+  literal.replace(/(?:[^\w.~!$&'()*+,;=:@/%-]|%(?![\da-f]{2}))+/gi, encodePercent);
+
+/** The first of an operation's base paths, with any segment where it has a variable. */
+export function basePathOf(engine: Engine, endpoint: Endpoint): string {
+  const [base = ''] = engine.basePathsOf(endpoint);
+  return escapePath(base.replaceAll(ANY_SEGMENT, '1'));
+}
+
+function fillPath(template: string, fields: Field[]): string {
+  const textOf = (name: string): string | undefined =>
+    fields.find((field) => field.in === 'path' && [field.name, `${field.name}+`].includes(name))?.text;
+  const pieces = template.replace(/^\/?/, '/').split(/\{([^{}]*)\}/);
+  // Where the document does not declare a parameter of its template, any text will do.
+  return pieces.map((piece, index) => (index % 2 === 0 ? escapePath(piece) : (textOf(piece) ?? '1'))).join('');
+}
+
+/** Text where it can be, since every test client takes that. */
+function toPayload(body: string | Uint8Array): SampleRequest['body'] {
+  if (typeof body === 'string') return body;
+  const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(body);
+  return text.includes('\ufffd') ? new Uint8Array(body) : text;
+}
+
+/** Of two fields of one place and name the later counts, so `extras` replace the draft's. */
+export function writeRequest(
+  engine: Engine,
+  endpoint: Endpoint,
+  draft: Draft,
+  extras: readonly Field[],
+): SampleRequest {
+  const body = draft.body && ('media' in draft.body ? writeBody(draft.body.value, draft.body.media) : draft.body);
+  const written = [...draft.parameters].map(([parameter, value]): Field => {
+    const text = value === undefined ? undefined : writeParameter(parameter, value);
+    return { in: parameter.in, name: parameter.name, text };
+  });
+  if (body) written.push(plainField('header', 'content-type', body.contentType));
+  const latest = new Map([...written, ...extras].map((field) => [keyOf(field), field]));
+  const fields = [...latest.values()].filter(({ text }) => text !== undefined);
+  const textsIn = (place: Field['in']): string[] => fields.flatMap((field) => (field.in === place && field.text) || []);
+
+  const headers = new Map(
+    fields.flatMap(({ in: place, name, text = '' }) => (place === 'header' ? [[name.toLowerCase(), text.trim()]] : [])),
+  );
+  const cookies = [headers.get('cookie') ?? [], textsIn('cookie')].flat();
+  if (cookies.length > 0) headers.set('cookie', cookies.join('; '));
+
+  // Some documents tell operations on one path apart by a "?…" or a "#…" after it.
+  const { method, path } = endpoint.operation;
+  const [, template = '', fixedQuery = ''] = /^(.*?)(?:\?([\w=&.-]+)|\{?[?#].*)?$/s.exec(path) ?? [];
+  const query = [fixedQuery || [], textsIn('querystring'), textsIn('query')].flat().join('&');
+  const url = basePathOf(engine, endpoint) + fillPath(template, fields) + (query && `?${query}`);
+  return { method, url, headers: Object.fromEntries(headers), ...(body && { body: toPayload(body.body) }) };
+}
+
+/** What the endpoint has against a request, credentials aside. A request must also be able to reach it. */
+export function errorsOf(engine: Engine, endpoint: Endpoint, request: SampleRequest): ValidationError[] {
+  const match = engine.match(request.method, request.url);
+  // Clients and servers resolve "." and ".." before they route.
+  if (!match.ok || match.endpoint !== endpoint || /^[^?]*\/\.\.?(?:[/?]|$)/.test(request.url)) {
+    return [createError({ in: 'route' }, [], 'notFound', 'does not lead to this operation')];
+  }
+  const unsendable = Object.entries(request.headers)
+    .filter(([name, text]) => !isHeaderName(name) || (text !== '' && !isHeaderText(text)))
+    .map(([name]) =>
+      createError(
+        { in: name === 'cookie' ? 'cookie' : 'header', name },
+        [],
+        'unsendable',
+        'cannot be sent as a header',
+      ),
+    );
+  return [...unsendable, ...engine.planOf(endpoint).request.judge(match, request).errors];
+}

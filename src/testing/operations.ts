@@ -1,0 +1,12 @@
+import type { ApiTypes } from '../contract/api-types.js';
+import type { Engine } from '../contract/engine.js';
+import type { Endpoint } from '../spec/model.js';
+import { aString } from '../spec/setup.js';
+
+export type OperationId<Api extends ApiTypes> = keyof Api['operations'] & string;
+
+/** Of two operations that share an operationId, the first. */
+export function endpointNamed(engine: Engine, operationId: string): Endpoint {
+  aString(operationId, 'operationId');
+  return engine.endpointsNamed(operationId)[0] as Endpoint;
+}

@@ -1,0 +1,51 @@
+import type { Engine } from '../contract/engine.js';
+import { sampleOf } from '../mock/sample.js';
+import { isBinary, isObject, mapValues, own, type JsonObject } from '../spec/json.js';
+import { createSchema } from '../spec/schema.js';
+import type { Shape } from '../spec/shape.js';
+import { fitsAll } from '../validate/branches.js';
+import type { Direction } from '../validate/direction.js';
+
+/** Any part of a value. A list is given whole, and `undefined` takes a property out. */
+export type Overrides<T> = T extends readonly unknown[] | Blob | Uint8Array | Date
+  ? T
+  : T extends object
+    ? { [Key in keyof T]?: Overrides<T[Key]> | undefined }
+    : T;
+
+const isMergeable = (value: unknown): value is JsonObject =>
+  isObject(value) && !isBinary(value) && typeof value.toJSON !== 'function';
+
+/** A sample with overrides merged into it at any depth. In a union, they choose the branch. */
+export function override(
+  engine: Engine,
+  direction: Direction | undefined,
+  root: Shape,
+  sample: unknown,
+  overrides: unknown,
+): unknown {
+  function sampleFor({ roots }: Shape): unknown {
+    const made = sampleOf(engine, createSchema({ allOf: roots }), direction);
+    return made.ok ? made.value : undefined;
+  }
+
+  function mergeAs(shape: Shape, base: unknown, changes: JsonObject): JsonObject {
+    const kept = isMergeable(base) ? base : {};
+    const changed = mapValues(changes, (change, name) => merge(shape.property(name), own(kept, name), change));
+    return mapValues({ ...kept, ...changes, ...changed }, (value) => value);
+  }
+
+  function merge(shape: Shape, base: unknown, changes: unknown): unknown {
+    if (!isMergeable(changes)) return changes;
+    const knows = (variant: Shape): number => Object.keys(changes).filter((name) => variant.declared.has(name)).length;
+    const branches = shape.openUnions.length > 0 ? shape.variants.toSorted((a, b) => knows(b) - knows(a)) : [];
+    for (const branch of branches) {
+      const isSame = base !== undefined && fitsAll(branch, base, engine.validators.fits);
+      const merged = mergeAs(branch, isSame ? base : sampleFor(branch), changes);
+      if (fitsAll(branch, merged, engine.validators.fits)) return merged;
+    }
+    return mergeAs(shape, base ?? (shape.declared.size > 0 ? sampleFor(shape) : undefined), changes);
+  }
+
+  return merge(root, sample, overrides);
+}
