@@ -5,8 +5,8 @@ import { asserted, clamp, sizeRange } from './bounds.js';
 import { first, sift } from './iterate.js';
 import type { Place, Sampler } from './sampler.js';
 
-const MAX_ITEMS = 10_000;
-const MAX_REPEATS = 50;
+const MAX_ITEMS = 5000;
+const MAX_REPEATS = 200;
 
 /** The shape of each item. What `contains` asks for goes after the tuple. */
 function itemShapes(shape: Shape, count: number, tuple: number): Shape[] {

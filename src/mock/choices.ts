@@ -1,7 +1,9 @@
-import { remember } from '../spec/json.js';
+import { asObject, isObject, remember } from '../spec/json.js';
+import { lastName } from '../spec/pointer.js';
 import { createSchema, type Discriminator, type Schema } from '../spec/schema.js';
 import type { Shape } from '../spec/shape.js';
 
+const inherited = new WeakMap<Shape, Schema | undefined>();
 const taggings = new WeakMap<Discriminator, Map<Schema, Schema | undefined>>();
 
 /** A schema that makes a value select `branch`. */
@@ -14,8 +16,18 @@ function createTagging({ property, mapping }: Discriminator, branch: Schema): Sc
   return createSchema({ required: [property], properties: new Map([[property, tagged]]) });
 }
 
+/** In OpenAPI 3 the discriminator of an `allOf` parent checks nothing, but clients read it all the same. */
+function inheritedTagging({ members }: Shape): Schema | undefined {
+  const parent = members.find(({ source, unions }) => isObject(source.discriminator) && unions.length === 0);
+  const key = members.find((member) => member.key !== undefined)?.key;
+  const { propertyName, mapping } = asObject(parent?.source.discriminator);
+  if (typeof propertyName !== 'string' || key === undefined) return undefined;
+  const [tag = key] = Object.entries(asObject(mapping)).find(([, target]) => lastName(String(target)) === key) ?? [];
+  return createSchema({ properties: new Map([[propertyName, createSchema({ source: { example: tag } })]]) });
+}
+
 function withTags(shape: Shape): Shape {
-  let tagged = shape;
+  let tagged = extended(shape, remember(inherited, shape, inheritedTagging));
   for (const { discriminator, branches } of shape.members.flatMap((member) => member.unions)) {
     // Where one branch extends another, both are members, and the one that was chosen comes first.
     const branch = shape.members.find((member) => branches.includes(member));

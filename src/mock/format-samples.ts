@@ -1,3 +1,4 @@
+import { own } from '../spec/json.js';
 import { clamp, type Range } from './bounds.js';
 
 /** A format's sample number `index`, in one or more spellings. Later ones are greater, for `x-compare`. */
@@ -26,20 +27,31 @@ const email = either(around('', 'user', '@example.com'), around('', 'user', '@a.
 const hostname = either(around('', 'www', '.example.com'), around('', 'host', ''));
 const uri = either(around('https://example.com/', 'path', ''), around('http://', 'host', ''));
 const reference = either(uri, around('/', 'path', ''));
+const dateTime: FormatSample = (index) =>
+  ['Z', '.000Z', '+00:00'].map((end) => instant(index * DAY).slice(0, 19) + end);
+const ipv4 = (index: number): string => `192.0.${2 + Math.floor(index / 254)}.${(index % 254) + 1}`;
+const count: FormatSample = (index) => String(index + 1);
+const base64: FormatSample = (index, { min, max }) => {
+  const length = clamp(9, { min: Math.ceil(min / 4) * 3, max: Math.floor(max / 4) * 3 });
+  return btoa(numbered('bytes', index).padStart(length, '.').slice(-length));
+};
+const among =
+  (...texts: string[]): FormatSample =>
+  (index) =>
+    texts[index % texts.length] ?? '';
 
-export const formatSamples: Record<string, FormatSample> = {
+const standardSamples: Record<string, FormatSample> = {
   date: (index) => instant(index * DAY).slice(0, 10),
   time: (index) => `${instant(index * 1000).slice(11, 19)}Z`,
-  'date-time': (index) => ['Z', '.000Z', '+00:00'].map((end) => instant(index * DAY).slice(0, 19) + end),
+  'date-time': dateTime,
   duration: (index) => `P${index + 1}D`,
   email,
   'idn-email': email,
   hostname,
   'idn-hostname': hostname,
-  ipv4: (index) => `192.0.${2 + Math.floor(index / 254)}.${(index % 254) + 1}`,
+  ipv4,
   ipv6: (index) => `2001:db8::${(index + 1).toString(16)}`,
   uri,
-  url: uri,
   iri: uri,
   'uri-reference': reference,
   'iri-reference': reference,
@@ -48,13 +60,52 @@ export const formatSamples: Record<string, FormatSample> = {
   'json-pointer': around('/', 'path', ''),
   'relative-json-pointer': around('0/', 'path', ''),
   regex: around('^', 'text', '$'),
-  byte(index, { min, max }) {
-    const length = clamp(9, { min: Math.ceil(min / 4) * 3, max: Math.floor(max / 4) * 3 });
-    return btoa(numbered('bytes', index).padStart(length, '.').slice(-length));
-  },
-  // Strings that hold a number, as Google's documents have them.
-  int32: (index) => String(index + 1),
-  int64: (index) => String(index + 1),
-  uint64: (index) => String(index + 1),
-  decimal: (index) => `${index + 1}.50`,
+  byte: base64,
 };
+
+/** Formats that documents commonly name, and those of `specbound/formats`. Spellings differ, so these have no - or _. */
+const otherSamples: [RegExp, FormatSample][] = [
+  [/^((http)?url|uriref)$/, uri],
+  [/^(fqdn|hostnamerfc1123)$/, hostname],
+  [/^(u?int(32|64)|port|latitude|longitude|utcmillisec)$/, count],
+  [/^base64(url|rawurl)?$/, base64],
+  [/^decimal$/, (index) => `${index + 1}.50`],
+  [/^datetime$/, dateTime],
+  [/^datetimerfc1123$/, (index) => new Date(instant(index * DAY)).toUTCString()],
+  [/^datetimemmyy$/, among('01/30', '02/30')],
+  [/^cron$/, (index) => `${index % 60} 9 * * *`],
+  [/^ip$/, ipv4],
+  [/^cidr(v4)?$/, (index) => `10.${index % 256}.0.0/16`],
+  [/^cidrv6$/, (index) => `2001:db8:${(index + 1).toString(16)}::/48`],
+  [/^(tcp4?|udp)addr$/, (index) => `${ipv4(index)}:8080`],
+  [/^phone$/, (index) => `+1202555${String(100 + index).padStart(4, '0')}`],
+  [/^semver$/, (index) => `1.${index}.0`],
+  [/^ulid$/, (index) => `01HZX3K7M2Q8R5T9VW${String(index + 1).padStart(8, '0')}`],
+  [/^uppercase$/, around('', 'STRING', '')],
+  [/^json$/, (index) => `{"key":${index + 1}}`],
+  [/^html$/, around('<p>', 'text', '</p>')],
+  [/^jwt$/, (index) => ['{"alg":"HS256"}', `{"sub":"${index + 1}"}`, 'sample'].map(btoa).join('.').replaceAll('=', '')],
+  [/^rgb$/, (index) => `rgb(${index % 256}, 99, 71)`],
+  [/^rgba$/, (index) => `rgba(${index % 256}, 99, 71, 0.5)`],
+  [/^hsl$/, (index) => `hsl(${index % 360}, 50%, 50%)`],
+  [/^hsla$/, (index) => `hsla(${index % 360}, 50%, 50%, 0.5)`],
+  [/^(creditcard|luhnchecksum)$/, among('4111111111111111', '5555555555554444')],
+  [/^iban$/, among('DE89370400440532013000', 'GB82WEST12345698765432')],
+  [/^isbn(13)?$/, among('9780306406157', '9780131103627')],
+  [/^isbn10$/, among('0306406152', '0131103628')],
+  [/^issn$/, among('0378-5955', '2049-3630')],
+  [/^iso4217$/, among('EUR', 'USD', 'JPY')],
+  [/^iso4217numeric$/, among('978', '840', '392')],
+  [/^iso31661?alpha2(eu)?$/, among('DE', 'FR', 'IT')],
+  [/^iso3166alpha3(eu)?$/, among('DEU', 'FRA', 'ITA')],
+  [/^iso3166numeric$/, among('276', '250', '380')],
+  [/^iso31662$/, among('DE-BY', 'US-CA')],
+  [/^btcaddr$/, among('1111111111111111111114oLvT2')],
+  [/^btcaddrbech32$/, among('bc1qw508d6qejxtdg4y5r3zarvary0c5xw7kv8f3t4')],
+  [/^ethaddr$/, (index) => `0x${String(index + 1).padStart(40, '0')}`],
+];
+
+export function formatSampleOf(name: string): FormatSample | undefined {
+  const folded = name.toLowerCase().replace(/[-_]/g, '');
+  return own(standardSamples, name) ?? otherSamples.find(([names]) => names.test(folded))?.[1];
+}

@@ -4,10 +4,11 @@ export function first<T>(items: Iterable<T>): T | undefined {
 }
 
 export function* take<T>(items: Iterable<T>, count: number): Generator<T> {
-  let left = count;
-  for (const item of items) {
-    yield item;
-    if (--left <= 0) return;
+  const iterator = items[Symbol.iterator]();
+  for (let left = count; left > 0; left--) {
+    const next = iterator.next();
+    if (next.done) return;
+    yield next.value;
   }
 }
 

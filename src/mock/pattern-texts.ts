@@ -3,7 +3,8 @@ import { clamp, type Range } from './bounds.js';
 import { parsePattern, type Part } from './pattern-parser.js';
 
 const USUAL_LENGTH = 6;
-const MAX_LENGTH = 100_000;
+const MAX_LENGTH = 20_000;
+const MAX_STEPS = 5 * MAX_LENGTH;
 // The plainest first: a sample may have to travel in a URL or a header.
 const KINDS = ['abcdefghijklmnopqrstuvwxyz', 'ABCDEFGHIJKLMNOPQRSTUVWXYZ', '1234567890', '_-.!@#$%&*+=:/?~^,;'];
 
@@ -34,6 +35,7 @@ class Writer {
   readonly #random: (limit: number) => number;
   readonly #captured = new Map<string, string>();
   #written = 0;
+  #steps = 0;
 
   constructor(
     private readonly index: number,
@@ -74,7 +76,7 @@ class Writer {
   #count(part: Part, times: Range, length: number): number {
     const fewest = length > 0 ? Math.max(1, Math.ceil(length / Math.max(part.max, 1))) : 0;
     const most = Math.floor(length / Math.max(part.min, 1));
-    return clamp(Math.min(most, fewest + this.#random(2)), times);
+    return Math.min(clamp(Math.min(most, fewest + this.#random(2)), times), part.max === 0 ? 0 : MAX_LENGTH);
   }
 
   /** Each part gets its least, and a share of what is left. */
@@ -85,7 +87,7 @@ class Writer {
     let elastic = parts.filter((part) => slackOf(part) > 0).length;
     let text = '';
     for (const part of parts) {
-      if (this.#written > MAX_LENGTH) break;
+      if (++this.#steps > MAX_STEPS) break;
       slack -= slackOf(part);
       const fair = slackOf(part) > 0 ? Math.ceil(spare / elastic--) + this.#random(3) - this.#random(3) : 0;
       const share = Math.max(0, Math.min(Math.max(fair, spare - slack), spare));
@@ -102,7 +104,7 @@ export function textsMatching(pattern: RegExp, lengths: Range): (index: number) 
   const parsed = once(() => parsePattern(pattern));
   const alphabets = new Map<string, string[][]>();
   const alphabetsFor = (source: string): string[][] =>
-    remember(alphabets, source, () => alphabetsOf(source, pattern.flags));
+    remember(alphabets, source, () => alphabetsOf(source, pattern.flags.replace(/[gy]/g, '')));
 
   return (index) => {
     const root = parsed();

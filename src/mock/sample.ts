@@ -19,7 +19,7 @@ export function sampleOf(
   { minimal = false }: { minimal?: boolean } = {},
 ): Result {
   const validator = engine.validators.for(schema, direction ?? 'plain');
-  const settings = { fits: engine.validators.fits, direction, minimal };
+  const settings = { fits: engine.validators.fits, formats: engine.options.formats, direction, minimal };
   let refusal: Result | undefined;
   for (const usesExamples of [true, false]) {
     for (const value of take(new Sampler({ ...settings, usesExamples }).sample(validator.shape), MAX_REFUSALS)) {
@@ -31,7 +31,9 @@ export function sampleOf(
   if (refusal) return refusal;
 
   // The errors of a near miss show which part of the schema is the trouble.
-  const value = first(new Sampler({ ...settings, usesExamples: false, settles: true }).sample(validator.shape));
+  const value = first(
+    new Sampler({ ...settings, minimal: true, usesExamples: false, settles: true }).sample(validator.shape),
+  );
   if (value === undefined) {
     return { ok: false, errors: [createError(BODY, [], 'required', 'has no value of a reasonable size')] };
   }

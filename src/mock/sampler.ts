@@ -3,10 +3,11 @@ import { typeOf, type JsonType, type Schema } from '../spec/schema.js';
 import type { Shape } from '../spec/shape.js';
 import { fitsAll, type Fits } from '../validate/branches.js';
 import type { Direction } from '../validate/direction.js';
+import type { Formats } from '../validate/formats.js';
 import { arraysOf } from './arrays.js';
 import { choicesOf } from './choices.js';
 import { examplesOf, forDirection } from './examples.js';
-import { first, sift, take } from './iterate.js';
+import { sift, take } from './iterate.js';
 import { numbersOf } from './numbers.js';
 import { objectsOf } from './objects.js';
 import { stringsOf } from './strings.js';
@@ -14,6 +15,7 @@ import { stringsOf } from './strings.js';
 interface Settings {
   fits: Fits;
   direction: Direction | undefined;
+  formats: Formats | undefined;
   minimal: boolean;
   usesExamples: boolean;
   /** Where nothing passes, give a value that fails. */
@@ -33,7 +35,7 @@ type Maker = (shape: Shape, place: Place, sampler: Sampler) => Iterable<unknown>
 const MAKERS: Record<JsonType, Maker> = {
   object: objectsOf,
   array: arraysOf,
-  string: stringsOf,
+  string: (shape, _, { settings }) => stringsOf(shape, settings.formats),
   integer: (shape) => numbersOf(shape, true),
   number: (shape) => numbersOf(shape, false),
   boolean: () => [true, false],
@@ -45,7 +47,7 @@ const MAX_DEPTH = 100;
 const MAX_CHOICES = 200;
 const PATIENCE = 200;
 /** Past half of these tries, optional parts are left out. */
-const MAX_TRIES = 100_000;
+const MAX_TRIES = 40_000;
 
 const HINTS: [JsonType, (schema: Schema) => boolean][] = [
   ['object', (schema) => schema.properties.size + schema.patternProperties.size + schema.required.length > 0],
@@ -89,17 +91,21 @@ export class Sampler {
   }
 
   *values(shape: Shape, place: Place): Generator {
-    const { fits, settles } = this.settings;
-    const passes = (value: unknown): boolean => fitsAll(shape, value, fits);
+    const passes = (value: unknown): boolean => fitsAll(shape, value, this.settings.fits);
+    let hasPassed = false;
     for (const proposals of this.#proposals(shape, place)) {
       if (this.#tries > MAX_TRIES) return;
-      yield* sift(this.#counted(proposals), passes, Array.isArray(proposals) ? Infinity : PATIENCE);
+      for (const value of sift(this.#counted(proposals), passes, Array.isArray(proposals) ? Infinity : PATIENCE)) {
+        hasPassed = true;
+        yield value;
+      }
     }
-    if (!settles) return;
-    for (const proposals of this.#proposals(shape, place)) {
-      const value = first(this.#counted(proposals));
-      if (value !== undefined) yield value;
-    }
+    if (this.settings.settles && !hasPassed) yield* take(this.#unsifted(shape, place), 1);
+  }
+
+  *#unsifted(shape: Shape, place: Place): Generator {
+    for (const proposals of this.#proposals(shape, place)) yield* this.#counted(proposals);
+    if (this.#tries <= MAX_TRIES) yield null;
   }
 
   *#counted(proposals: Iterable<unknown>): Generator {
@@ -135,7 +141,7 @@ export class Sampler {
     if (type !== 'object' && type !== 'array') return MAKERS[type](shape, place, this);
     const identity = identityOf(shape);
     if (place.within.length >= MAX_DEPTH || (identity !== '' && place.within.includes(identity))) {
-      return [type === 'array' ? [] : undefined].filter(Boolean);
+      return type === 'array' ? [[]] : [];
     }
     return MAKERS[type](shape, { ...place, within: [...place.within, identity] }, this);
   }

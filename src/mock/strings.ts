@@ -1,11 +1,14 @@
-import { own } from '../spec/json.js';
+import { asObject, own } from '../spec/json.js';
 import type { Shape } from '../spec/shape.js';
+import type { Formats } from '../validate/formats.js';
 import { asserted, clamp, sizeRange, type Range } from './bounds.js';
 import { sampleFile } from './files.js';
-import { formatSamples } from './format-samples.js';
+import { formatSampleOf } from './format-samples.js';
 import { textsMatching } from './pattern-texts.js';
 
-const MAX_LENGTH = 1_000_000;
+const MAX_LENGTH = 20_000;
+/** The rounds that formats and patterns have to themselves, before plain text is tried too. */
+const HEAD_START = 20;
 
 function plainText(index: number, lengths: Range): string {
   const suffix = index === 0 ? '' : (index + 1).toString(36);
@@ -13,18 +16,26 @@ function plainText(index: number, lengths: Range): string {
   return (''.padEnd(length - suffix.length, 'string') + suffix).slice(length === 0 ? Infinity : -length);
 }
 
+/** A format of the user's that is a RegExp is as good as a pattern. */
+function patternsOf(shape: Shape, ownFormats: Formats | undefined): RegExp[] {
+  const formats = asserted(shape, 'format').map((name) => ownFormats && own(ownFormats, name));
+  const tests = formats.map((format) => asObject(format).string ?? format);
+  return [...asserted(shape, 'pattern'), ...tests.filter((test) => test instanceof RegExp)];
+}
+
 /** Strings of a shape's format, pattern and length. Where it has several of them, each takes its turn to propose. */
-export function* stringsOf(shape: Shape): Generator<string | File> {
+export function* stringsOf(shape: Shape, ownFormats: Formats | undefined): Generator<string | File> {
   const allowed = sizeRange(shape, 'Length');
   const lengths = { min: Math.min(allowed.min, MAX_LENGTH), max: allowed.max };
-  const formats = asserted(shape, 'format').flatMap((name) => own(formatSamples, name) ?? []);
-  const patterns = asserted(shape, 'pattern').map((pattern) => textsMatching(pattern, lengths));
+  const formats = asserted(shape, 'format').flatMap((name) => formatSampleOf(name) ?? []);
+  const patterns = patternsOf(shape, ownFormats).map((pattern) => textsMatching(pattern, lengths));
+  const headStart = formats.length + patterns.length > 0 ? HEAD_START : 0;
 
   for (let index = 0; ; index++) {
     for (const sample of formats) yield* [sample(index, lengths)].flat();
     for (const texts of patterns) yield texts(index);
-    if (formats.length + patterns.length > 0 && index < 20) continue;
-    const text = plainText(formats.length + patterns.length > 0 ? index - 20 : index, lengths);
+    if (index < headStart) continue;
+    const text = plainText(index - headStart, lengths);
     yield shape.binary ? sampleFile(text) : text;
   }
 }
