@@ -19,6 +19,8 @@ const USUAL_URI = /^https?:\/\/[a-z\d.-]+(?::\d+)?(?:\/[\w./~-]*)?$/;
 
 const MAX_EMAIL_LENGTH = 320;
 const MAX_HOSTNAME_LENGTH = 255;
+// The engine parses nested groups and wide classes in quadratic time: 100,000 characters can take it three seconds.
+const MAX_REGEX_LENGTH = 4096;
 
 function byAjv(name: 'date' | 'time', text: string): boolean {
   return (ajvFormats()[name] as { validate: (text: string) => boolean }).validate(text);
@@ -27,7 +29,7 @@ function byAjv(name: 'date' | 'time', text: string): boolean {
 const isDate = (text: string): boolean => USUAL_DATE.test(text) || (/^\d{4}-02-29$/.test(text) && byAjv('date', text));
 const isTime = (text: string): boolean => USUAL_TIME.test(text) || (LEAP_SECOND.test(text) && byAjv('time', text));
 
-export function isDateTime(text: string): boolean {
+function isDateTime(text: string): boolean {
   return (
     USUAL_DATE_TIME.test(text) || (isDate(text.slice(0, 10)) && /[Tt]/.test(text[10] ?? '') && isTime(text.slice(11)))
   );
@@ -42,7 +44,7 @@ function isIdnHostname(text: string): boolean {
   return text.length <= MAX_HOSTNAME_LENGTH && !/[.\u3002\uff0e\uff61]$/.test(text) && idn().isIdnHostname(text);
 }
 
-export function isHostname(text: string): boolean {
+function isHostname(text: string): boolean {
   return (
     text.length <= MAX_HOSTNAME_LENGTH && exact().isHostname(text) && (!/(^|\.)xn--/i.test(text) || isIdnHostname(text))
   );
@@ -69,6 +71,13 @@ function uriTest(name: 'isUri' | 'isUriReference' | 'isIri' | 'isIriReference'):
   };
 }
 
+export const isUri = uriTest('isUri');
+export const isIPv4 = (text: string): boolean => exact().isIPv4(text);
+export const isIPv6 = (text: string): boolean => exact().isIPv6(text);
+
+const isRegex = (text: string): boolean => text.length <= MAX_REGEX_LENGTH && exact().isRegex(text);
+const isBase64 = (text: string): boolean => text.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(text);
+
 function signedInteger(bits: number): FormatDefinition {
   const [min, max] = [-(2n ** BigInt(bits - 1)), 2n ** BigInt(bits - 1) - 1n];
   const [roundedMin, roundedMax] = [Number(min), Number(max)];
@@ -94,9 +103,9 @@ export const builtInFormats = {
   'idn-email': text(isIdnEmail, 'email address'),
   hostname: text(isHostname, 'host name'),
   'idn-hostname': text(isIdnHostname, 'host name'),
-  ipv4: text((value) => exact().isIPv4(value), 'IPv4 address'),
-  ipv6: text((value) => exact().isIPv6(value), 'IPv6 address'),
-  uri: text(uriTest('isUri'), 'URI'),
+  ipv4: text(isIPv4, 'IPv4 address'),
+  ipv6: text(isIPv6, 'IPv6 address'),
+  uri: text(isUri, 'URI'),
   'uri-reference': text(uriTest('isUriReference'), 'URI reference'),
   iri: text(uriTest('isIri'), 'IRI'),
   'iri-reference': text(uriTest('isIriReference'), 'IRI reference'),
@@ -104,8 +113,8 @@ export const builtInFormats = {
   uuid: text(/^[\da-fA-F]{8}-[\da-fA-F]{4}-[\da-fA-F]{4}-[\da-fA-F]{4}-[\da-fA-F]{12}$/, 'UUID'),
   'json-pointer': text((value) => exact().isJsonPointer(value), 'JSON Pointer'),
   'relative-json-pointer': text((value) => exact().isRelativeJsonPointer(value), 'relative JSON Pointer'),
-  regex: text((value) => exact().isRegex(value), 'regular expression'),
-  byte: text((value) => value.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(value), 'base64 text, with its padding'),
+  regex: text(isRegex, `regular expression of at most ${MAX_REGEX_LENGTH} characters`),
+  byte: { string: isBase64, message: 'must be base64 text, with its padding' },
   int32: signedInteger(32),
   int64: signedInteger(64),
   float: { number: (value) => Number.isFinite(Math.fround(value)), message: 'must fit a 32-bit float' },

@@ -40,9 +40,8 @@ export const formatsRule = objectOr(oneOf(false), mapWith(aFormat));
 
 function stringTest(test: FormatDefinition['string']): ((value: string) => unknown) | undefined {
   if (!(test instanceof RegExp)) return test;
-  // With `g` or `y`, a RegExp starts each test where the last one ended.
-  const stateless = new RegExp(test.source, test.flags.replace(/[gy]/g, ''));
-  return (value) => stateless.test(value);
+  // With `g` or `y`, `test` starts where the last one ended. `search` always starts at the beginning.
+  return test.global || test.sticky ? (value) => value.search(test) >= 0 : (value) => test.test(value);
 }
 
 function toCheck(name: string, format: Format): FormatCheck {
