@@ -19,7 +19,7 @@ export const encodePercent: Encode = (text) =>
   );
 
 /** Null is an empty value. No style says how to nest, so what is nested is written as JSON. */
-function textOf(given: unknown): string {
+export function textOf(given: unknown): string {
   const value = afterToJson(given);
   if (value === null || value === undefined) return '';
   return typeof value === 'string' ? value : stringify(value);

@@ -55,8 +55,9 @@ async function sendInvalid(engine: Engine, request: Request, send: Send): Promis
   const match = engine.match(input.method, input.url);
   const name = match.ok ? nameOperation(match.endpoint.operation) : `${input.method} ${new URL(input.url).pathname}`;
   const { errors, details } = match.ok ? requestFaults(engine, match, input) : { errors: match.errors, details: [] };
-  if (errors.length === 0)
+  if (errors.length === 0) {
     throw new ContractError(`The request to ${name} was meant to be invalid, but fits the contract.`);
+  }
 
   const response = await send(request);
   if (response.status < 400 || response.status > 499) {
@@ -87,7 +88,7 @@ export function checkedFetch<Api extends ApiTypes>(
   const engine = engineOf(contract);
   checkOptions(options, optionRules);
   // An app that is called in the same process needs no address.
-  const { origin = options.fetch && 'http://localhost', fetch: send = (request) => fetch(request) } = options;
+  const { origin = options.fetch && 'http://localhost', fetch: send = (request: Request) => fetch(request) } = options;
 
   function toRequest(input: string | URL | Request, init?: RequestInit): Request {
     if (typeof input === 'string' && !URL.canParse(input, origin)) {

@@ -16,8 +16,9 @@ export type Evidence = Partial<Record<ValidationError['in'], unknown>>;
 
 function bodyEvidence(content: readonly Media[], message: MessageInput, value: unknown): unknown {
   const media = createMediaMatcher(content)(parseMediaType(headerText(message.headers, 'content-type')));
-  if (value !== undefined && typeof value !== 'string')
+  if (value !== undefined && typeof value !== 'string') {
     return redact(value, media ? Shape.of(media.schema) : Shape.ANY);
+  }
   const wire = wireBody(message);
   if (wire === undefined) return undefined;
   // Where the body could not be taken apart, nobody can say which part of it is the secret.

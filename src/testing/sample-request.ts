@@ -6,6 +6,7 @@ import { headerText } from '../contract/headers.js';
 import type { HeadersInput } from '../contract/messages.js';
 import { first } from '../mock/iterate.js';
 import { acceptableMedia } from '../mock/media-types.js';
+import { textOf } from '../mock/write-parameter.js';
 import { asObject, type JsonObject } from '../spec/json.js';
 import type { Endpoint, Media, Parameter } from '../spec/model.js';
 import { aBoolean, anObject, checkOptions } from '../spec/setup.js';
@@ -55,7 +56,8 @@ function sortValues(
   { signature, requirements }: Plan,
   options: JsonObject,
 ): { values: Map<Parameter, unknown>; extras: Field[] } {
-  const [values, extras]: [Map<Parameter, unknown>, Field[]] = [new Map(), []];
+  const values = new Map<Parameter, unknown>();
+  const extras: Field[] = [];
   const keys = requirements.flat().flatMap(({ scheme }) => placeholderFor(scheme).map(keyOf));
   for (const [part, place] of Object.entries(PLACES)) {
     const declared = signature.parameters.filter((parameter) => parameter.in.startsWith(place));
@@ -69,7 +71,7 @@ function sortValues(
           declared.map((other) => other.name),
         );
         throw new TypeError(`The operation has no ${place} parameter ${quote(name)}.${hint}`);
-      } else extras.push(value === undefined ? { in: place, name } : plainField(place, name, String(value as string)));
+      } else extras.push(value === undefined ? { in: place, name } : plainField(place, name, textOf(value)));
     }
   }
   return { values, extras };

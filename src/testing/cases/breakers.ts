@@ -94,7 +94,10 @@ const OBJECTS: Record<string, Breaker<JsonObject>> = {
   maxProperties(object, shape) {
     const [length, values] = [sizeRange(shape, 'Properties').max + 1, Object.values(object)];
     if (length > MAX_ITEMS) return [];
-    const added = Array.from({ length: length - values.length }, (_, index) => [`extra${index}`, values[0] ?? 'value']);
+    const added = Array.from({ length: length - values.length }, (_, index): [string, unknown] => [
+      `extra${index}`,
+      values[0] ?? 'value',
+    ]);
     return [{ ...object, ...Object.fromEntries(added) }];
   },
 };

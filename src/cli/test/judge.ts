@@ -1,0 +1,51 @@
+import type { Engine } from '../../contract/engine.js';
+import { explain } from '../../testing/failure.js';
+import { responseEvidence } from '../../testing/evidence.js';
+import type { Received } from '../../testing/received.js';
+import { responseFaults } from '../../testing/verdicts.js';
+import type { ValidationError } from '../../validate/errors.js';
+import type { Case, Suite } from './cases.js';
+
+export interface Verdict {
+  /** A case is inconclusive where the server's answer may have nothing to do with what the case is about. */
+  outcome: 'passed' | 'failed' | 'inconclusive';
+  reason?: string;
+  details?: string[];
+  errors?: ValidationError[];
+}
+
+const PASSED: Verdict = { outcome: 'passed' };
+const failed = (reason: string, details?: string[]): Verdict => ({ outcome: 'failed', reason, details });
+const inconclusive = (reason: string): Verdict => ({ outcome: 'inconclusive', reason });
+
+const NEEDS_CREDENTIALS = 'The server wants real credentials: pass them with --header.';
+const isDenial = (status: number): boolean => status === 401 || status === 403;
+
+export function judgeValid(engine: Engine, { endpoint, hasPlaceholders }: Suite, response: Received): Verdict {
+  const { status } = response;
+  if (hasPlaceholders && isDenial(status)) return inconclusive(NEEDS_CREDENTIALS);
+  const plan = engine.planOf(endpoint);
+  const { errors, details } = responseFaults(engine, endpoint, response);
+  const body = (): string[] => explain([], responseEvidence(plan, response, { headers: {} }));
+
+  if (status === 401 && plan.requirements.length > 0) {
+    return failed('The credentials were refused, with a 401.', body());
+  }
+  if (errors.length > 0) return { ...failed(`The response ${status} does not fit the contract.`, details), errors };
+  // `default` covers a crash too, but nobody means it as the answer to a valid request.
+  const canSucceed =
+    [...plan.signature.responses.keys()].some((key) => /^[23d]/.test(key)) || plan.signature.responses.size === 0;
+  return status >= 500 && canSucceed ? failed(`The server failed, with a ${status}.`, body()) : PASSED;
+}
+
+/** `usual` is the status that the valid request got. */
+export function judgeRefusal({ hasPlaceholders }: Suite, { kind }: Case, status: number, usual?: number): Verdict {
+  if (status === 429) return inconclusive('The server is limiting the rate of requests.');
+  if (kind === 'anonymous') return status === 401 ? PASSED : failed(`It must get a 401, but got ${status}.`);
+  if (status < 400 || status > 499) return failed(`It must get a 4xx, but got ${status}.`);
+  if (hasPlaceholders && isDenial(status)) return inconclusive(NEEDS_CREDENTIALS);
+  if (status === usual) {
+    return inconclusive(`The valid request got a ${status} as well, so the refusal proves nothing.`);
+  }
+  return status === 401 ? inconclusive('A 401 says nothing of the constraint.') : PASSED;
+}
