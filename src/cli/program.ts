@@ -86,6 +86,7 @@ export function createProgram(): Command {
     .requiredOption('--url <url>', 'the server; nothing is sent anywhere else')
     .option('-H, --header <header>', "send 'Name: value' with each request; may be repeated", collect)
     .option('--safe', 'keep to GET and HEAD')
+    .addOption(basePath())
     .addOption(timeout('how long to wait for each response'))
     .addOption(json());
 

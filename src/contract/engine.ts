@@ -87,18 +87,20 @@ export class Engine implements Tools {
     return this.#plans.get(endpoint) ?? remember(this.#plans, endpoint, () => this.#createPlan(endpoint));
   }
 
-  /** The operations with an operationId. Two that share one both count. */
-  endpointsNamed(operationId: string): Endpoint[] {
-    const named = this.#byOperationId().get(operationId);
-    if (!named) throw unknownName('operation', operationId, this.#byOperationId().keys());
+  /** The operations with an operationId, or at `GET /users/{id}`. Two that share an operationId both count. */
+  endpointsNamed(name: string): Endpoint[] {
+    const named = this.#byName().get(name);
+    if (!named) throw unknownName('operation', name, this.#byName().keys());
     return named;
   }
 
-  readonly #byOperationId = once(() => {
+  readonly #byName = once(() => {
     const named = new Map<string, Endpoint[]>();
     for (const endpoint of this.endpoints) {
-      const { operationId } = endpoint.operation;
-      if (operationId !== undefined) remember(named, operationId, () => []).push(endpoint);
+      const { operationId, method, path } = endpoint.operation;
+      for (const name of new Set([operationId, `${method} ${path}`])) {
+        if (name !== undefined) remember(named, name, () => []).push(endpoint);
+      }
     }
     return named;
   });

@@ -10,6 +10,7 @@ import { headerSlot, type Slot, type Tools } from './parameters.js';
 
 interface StatusPlan {
   headers: Slot<HeadersInput | undefined>[];
+  types: readonly string[];
   content?: ContentPlan;
 }
 
@@ -77,6 +78,7 @@ export class ResponsePlan {
   #planOf(declared: DeclaredResponse): StatusPlan {
     return remember(this.#plans, declared, ({ headers, content }) => ({
       headers: headers.map((header) => headerSlot(header, 'response', this.tools)),
+      types: content.map(({ type }) => type),
       content: content.length > 0 ? new ContentPlan(content, 'response', this.tools) : undefined,
     }));
   }

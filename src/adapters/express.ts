@@ -1,0 +1,101 @@
+import type { Request, RequestHandler, Response } from 'express';
+import type { ApiTypes, UntypedApi } from '../contract/api-types.js';
+import type { Contract } from '../contract/contract.js';
+import { splitTarget } from '../contract/target.js';
+import { Flow, type Pass } from './flow/flow.js';
+import type * as flow from './flow/options.js';
+import { headersOf, mayHaveBody, readBody } from './node-http/request.js';
+import { send } from './node-http/response.js';
+import { watchResponse } from './node-http/watch.js';
+
+export type EnforceOptions<Api extends ApiTypes = UntypedApi> = flow.EnforceOptions<Api, Request>;
+export type Handlers<Api extends ApiTypes = UntypedApi> = flow.Handlers<Api, Request>;
+export type Verifier = flow.Verifier<Request>;
+
+declare global {
+  // eslint-disable-next-line @typescript-eslint/no-namespace -- the way that Express's types are extended
+  namespace Express {
+    interface Request {
+      /** The cast values. A request that is not the API's has none. */
+      validated: flow.Validated;
+    }
+  }
+}
+
+interface Router {
+  stack?: { handle: Router & { length: number } }[];
+}
+
+interface App {
+  parent?: App;
+  _router?: Router;
+  router?: Router;
+}
+
+const hasErrorLayer = (router?: Router): boolean =>
+  router?.stack?.some(({ handle }) => handle.length === 4 || hasErrorLayer(handle)) ?? false;
+
+/** Outside production, Express's own last handler sends an error's stack to the client. Express 4 has `_router`. */
+const hasErrorHandler = (app?: App): boolean =>
+  app !== undefined && (hasErrorLayer(app._router ?? app.router) || hasErrorHandler(app.parent));
+
+function urlOf({ baseUrl, url }: Request): string {
+  if (!baseUrl) return url;
+  const { path, query } = splitTarget(url);
+  return `${baseUrl}${path}?${query}`;
+}
+
+function prepare(
+  { validated, received, review }: Pass<Request>,
+  request: Request,
+  response: Response,
+  passError: (error: unknown) => void,
+): void {
+  if (!validated) return;
+  request.validated = validated;
+  if (received?.body !== undefined) {
+    request.body ??= validated.body as unknown;
+    // An empty stream cannot be put back. This keeps Express 4's parsers from waiting for it.
+    if (received.body.length === 0) Object.assign(request, { _body: true });
+  }
+  if (!review) return;
+  watchResponse(response, review, passError);
+  const json = response.json.bind(response);
+  response.json = (value: unknown) => json(review.encode(response.statusCode, value, response.get('content-type')));
+}
+
+/**
+ * Middleware for Express 4 and 5. Cast values land in `req.validated`.
+ * @example app.use(enforce(contract, { docs: '/docs' }));
+ */
+export function enforce<Api extends ApiTypes = UntypedApi>(
+  contract: Contract<Api>,
+  options: NoInfer<EnforceOptions<Api>> = {},
+): RequestHandler {
+  const takesErrors = (request: Request): boolean => hasErrorHandler(request.app);
+  const flow = Flow.for(contract, options, { foldsCase: true, takesErrors });
+
+  return (request, response, next) => {
+    const mount = request.baseUrl;
+    flow
+      .admit({
+        request,
+        method: request.method,
+        url: urlOf(request),
+        mount,
+        routedPath: mount + request.path,
+        headers: headersOf(request),
+        mayHaveBody: mayHaveBody(request),
+        readBody: (limit) => readBody(request, limit, request),
+      })
+      .then((verdict) => {
+        if (verdict.answer) {
+          send(response, verdict.answer);
+        } else {
+          prepare(verdict, request, response, next);
+          next();
+        }
+      })
+      .catch(next);
+  };
+}

@@ -1,0 +1,84 @@
+import { parseMediaType, syntaxOf } from '../../cast/media-type.js';
+import type { Reply, UntypedApi } from '../../contract/api-types.js';
+import type { Engine } from '../../contract/engine.js';
+import { isList, isObject } from '../../spec/json.js';
+import type { Endpoint } from '../../spec/model.js';
+import { aFunction } from '../../spec/setup.js';
+import { afterToJson } from '../../spec/stringify.js';
+import { quote } from '../../spec/wording.js';
+import type { Answer, Chunks } from './messages.js';
+import type { Handler, Handlers } from './options.js';
+import { hasNoBody, writeJson, type Review } from './review.js';
+
+export type AnyHandler<Request> = Handler<UntypedApi, string, Request>;
+
+export function handlersByEndpoint<Request>(
+  engine: Engine,
+  handlers: Handlers<UntypedApi, Request>,
+): Map<Endpoint, AnyHandler<Request>> {
+  const byEndpoint = new Map<Endpoint, AnyHandler<Request>>();
+  for (const [name, handler] of Object.entries(handlers)) {
+    const endpoints = engine.endpointsNamed(name);
+    aFunction(handler, `handlers.${name}`);
+    for (const endpoint of endpoints) if (handler) byEndpoint.set(endpoint, handler);
+  }
+  return byEndpoint;
+}
+
+const isChunks = (body: unknown): body is Chunks =>
+  typeof body === 'object' && body !== null && Symbol.asyncIterator in body;
+const isRaw = (body: unknown): boolean => body instanceof Uint8Array || body instanceof Blob || isChunks(body);
+const isJsonType = (type: string): boolean => syntaxOf(parseMediaType(type).essence) === 'json';
+
+/** The declared type that suits the body best: JSON for data, and another for text or bytes. */
+function chooseType(body: unknown, declared: readonly string[]): string {
+  if (body instanceof Blob && body.type) return body.type;
+  const exact = declared.filter((type) => !type.includes('*'));
+  const isData = !isRaw(body) && typeof body !== 'string';
+  const fallback = isData ? 'application/json' : isRaw(body) ? 'application/octet-stream' : 'text/plain';
+  const type = exact.find((candidate) => isJsonType(candidate) === isData) ?? exact[0] ?? fallback;
+  return /^text\/[^;]*$/.test(type) && !isRaw(body) ? `${type}; charset=utf-8` : type;
+}
+
+function writeBody(body: unknown, status: number, type: string, review: Pick<Review, 'encode'>): Answer['body'] {
+  if (body instanceof Blob) return body.stream() as Chunks;
+  if (body instanceof Uint8Array || isChunks(body)) return body;
+  const value = afterToJson(review.encode(status, body, type));
+  const json = writeJson(value, type);
+  if (json !== undefined) return json;
+  if (typeof value !== 'object') return (value as { toString(): string }).toString();
+  throw new TypeError(`A handler must give a body of ${type} as text, bytes or a stream.`);
+}
+
+/** `Headers` refuses a name or a value that could break out of its line. */
+function writeHeaders(given: Reply['headers'] = {}): Answer['headers'] {
+  const headers: Answer['headers'] = {};
+  const check = new Headers();
+  for (const [name, value] of Object.entries(given)) {
+    if (value === undefined) continue;
+    const lines = (isList(value) ? value : [value]).map((item) => String(afterToJson(item)).trim());
+    for (const line of lines) check.append(name, line);
+    headers[name.toLowerCase()] = name.toLowerCase() === 'set-cookie' ? lines : lines.join(', ');
+  }
+  return headers;
+}
+
+/** Serialises what a handler has returned. */
+export function toAnswer(reply: Reply, name: string, review: Pick<Review, 'encode' | 'typesFor'>): Answer {
+  if (!isObject(reply) || !Number.isInteger(reply.status) || reply.status < 200 || reply.status > 599) {
+    throw new TypeError(
+      `The handler ${quote(name)} must return { status, body, headers }, with a status from 200 to 599.`,
+    );
+  }
+  const { status, body } = reply;
+  const headers = reply.headers ? writeHeaders(reply.headers) : {};
+  if (body === undefined || hasNoBody(status)) return { status, headers };
+  const type = String((headers['content-type'] ??= chooseType(body, review.typesFor(status))));
+  return { status, headers, body: writeBody(body, status, type, review) };
+}
+
+/** Lets go of a stream that will not be sent. */
+export function discard(body: unknown): void {
+  if (body instanceof ReadableStream) body.cancel().catch(() => undefined);
+  else if (isObject(body) && typeof body.destroy === 'function') (body.destroy as () => void).call(body);
+}

@@ -1,0 +1,85 @@
+import type { ValidationError } from '../../validate/errors.js';
+
+// RFC 9110 section 15, and RFC 6585 for 428, 429 and 431.
+const TITLES: Partial<Record<number, string>> = {
+  400: 'Bad Request',
+  401: 'Unauthorized',
+  402: 'Payment Required',
+  403: 'Forbidden',
+  404: 'Not Found',
+  405: 'Method Not Allowed',
+  406: 'Not Acceptable',
+  408: 'Request Timeout',
+  409: 'Conflict',
+  410: 'Gone',
+  411: 'Length Required',
+  412: 'Precondition Failed',
+  413: 'Content Too Large',
+  414: 'URI Too Long',
+  415: 'Unsupported Media Type',
+  416: 'Range Not Satisfiable',
+  417: 'Expectation Failed',
+  422: 'Unprocessable Content',
+  428: 'Precondition Required',
+  429: 'Too Many Requests',
+  431: 'Request Header Fields Too Large',
+  500: 'Internal Server Error',
+  501: 'Not Implemented',
+  502: 'Bad Gateway',
+  503: 'Service Unavailable',
+  504: 'Gateway Timeout',
+};
+
+const titleOf = (status: number): string => TITLES[status] ?? (status < 500 ? 'Client Error' : 'Server Error');
+
+interface HttpErrorOptions extends ErrorOptions {
+  errors?: readonly ValidationError[];
+  headers?: Readonly<Record<string, string>>;
+}
+
+/** The body of a refusal (RFC 9457). */
+export interface Problem {
+  type: string;
+  title: string;
+  status: number;
+  detail: string;
+  errors: readonly ValidationError[];
+}
+
+/** What a refusal is made of. It need not be an `HttpError`, whose stack costs more than judging a request does. */
+export type Objection = Pick<HttpError, 'status' | 'message' | 'errors' | 'headers'>;
+
+export function problemOf({ status, message, errors }: Objection): Problem {
+  return { type: 'about:blank', title: titleOf(status), status, detail: message, errors };
+}
+
+/**
+ * A refusal. Throw one from a verifier or a handler; its message is sent to the client.
+ * @example throw new HttpError(403, 'This profile is not yours.');
+ */
+export class HttpError extends Error {
+  override readonly name = 'HttpError';
+  readonly errors: readonly ValidationError[];
+  readonly headers: Readonly<Record<string, string>>;
+  /** Tells Koa, and others that follow http-errors, that the message is meant for the client. */
+  readonly expose: boolean;
+
+  constructor(
+    readonly status: number,
+    message = titleOf(status),
+    { errors = [], headers = {}, ...options }: HttpErrorOptions = {},
+  ) {
+    super(message, options);
+    if (!Number.isInteger(status) || status < 400 || status > 599) {
+      throw new RangeError(`An HttpError needs a status from 400 to 599, not ${status}`);
+    }
+    this.errors = errors;
+    this.headers = headers;
+    this.expose = status < 500;
+  }
+
+  /** The problem+json body. */
+  toJSON(): Problem {
+    return problemOf(this);
+  }
+}

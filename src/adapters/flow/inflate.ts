@@ -1,0 +1,41 @@
+import { readAtMost } from './bytes.js';
+
+type Coding = 'gzip' | 'deflate' | 'br';
+type Inflater = (
+  bytes: Uint8Array,
+  options: { maxOutputLength: number },
+  done: (error: NodeJS.ErrnoException | null, inflated: Uint8Array) => void,
+) => void;
+
+// Asked for by name, so that the Fetch and Hono adapters also run where Node's modules are missing.
+const loadZlib = (): typeof import('node:zlib') | undefined =>
+  (globalThis as { process?: Partial<NodeJS.Process> }).process?.getBuiltinModule?.('node:zlib');
+
+export const knownCodings = (): Coding[] => (loadZlib() ? ['gzip', 'deflate', 'br'] : ['gzip', 'deflate']);
+
+/** What a Content-Encoding header says. `x-gzip` is an old name for gzip (RFC 9110 8.4.1.3). */
+export function codingOf(header: string | undefined): Coding | 'identity' | 'unknown' {
+  const name = header?.trim().toLowerCase().replace('x-gzip', 'gzip') ?? '';
+  if (name === '' || name === 'identity') return 'identity';
+  return knownCodings().find((coding) => coding === name) ?? 'unknown';
+}
+
+/** The inflated bytes, or undefined once they are past `limit`. It rejects where the data is corrupt. */
+export function inflate(bytes: Uint8Array, coding: Coding, limit: number): Promise<Uint8Array | undefined> {
+  const zlib = loadZlib();
+  if (!zlib) {
+    const stream = new Blob([bytes])
+      .stream()
+      .pipeThrough<Uint8Array>(new DecompressionStream(coding === 'gzip' ? coding : 'deflate'));
+    return readAtMost(stream, limit);
+  }
+  // Some clients send "deflate" without the zlib wrapper, whose first byte ends in 8.
+  const deflate = (bytes[0] ?? 0) % 16 === 8 ? zlib.inflate : zlib.inflateRaw;
+  const run: Inflater = { gzip: zlib.gunzip, deflate, br: zlib.brotliDecompress }[coding];
+  return new Promise((resolve, reject) => {
+    run(bytes, { maxOutputLength: Math.min(limit, 2 ** 32) }, (error, inflated) => {
+      if (error && error.code !== 'ERR_BUFFER_TOO_LARGE') reject(error);
+      else resolve(error ? undefined : inflated);
+    });
+  });
+}

@@ -1,0 +1,107 @@
+import { Readable, Stream } from 'node:stream';
+import type { Context, Middleware } from 'koa';
+import type { ApiTypes, UntypedApi } from '../contract/api-types.js';
+import type { Contract } from '../contract/contract.js';
+import { splitTarget } from '../contract/target.js';
+import { stringify } from '../spec/stringify.js';
+import { Flow } from './flow/flow.js';
+import type { Answer } from './flow/messages.js';
+import type * as flow from './flow/options.js';
+import type { Review } from './flow/review.js';
+import { abandonBody, headersOf, mayHaveBody, readBody, type Parsed } from './node-http/request.js';
+import { watchResponse, type Watch } from './node-http/watch.js';
+
+export type EnforceOptions<Api extends ApiTypes = UntypedApi> = flow.EnforceOptions<Api, Context>;
+export type Handlers<Api extends ApiTypes = UntypedApi> = flow.Handlers<Api, Context>;
+export type Verifier = flow.Verifier<Context>;
+
+declare module 'koa' {
+  interface DefaultState {
+    /** The cast values. A request that is not the API's has none. */
+    validated: flow.Validated;
+  }
+}
+
+function send(context: Context, { status, headers, body }: Answer): void {
+  if (status >= 400) abandonBody(context.req);
+  if (body instanceof Uint8Array) context.body = Buffer.from(body.buffer, body.byteOffset, body.length);
+  else context.body = typeof body === 'object' && !(body instanceof Stream) ? Readable.from(body) : (body ?? null);
+  context.status = status;
+  context.set(headers);
+}
+
+/** koa-mount takes its prefix off the path, and tells only its own. The whole of it is what the URL has lost. */
+function mountOf({ originalUrl, path, mountPath }: Context): string {
+  const whole = splitTarget(originalUrl).path;
+  if (mountPath === undefined) return '';
+  return whole.endsWith(path) ? whole.slice(0, -path.length) : path === '/' ? whole : '';
+}
+
+const isStream = (body: unknown): boolean =>
+  [Stream, ReadableStream, Blob, Response].some((type) => body instanceof type);
+
+function reviewResponse(context: Context, review: Review<Context>, watch: Watch): void {
+  const { status, response } = context;
+  const given: unknown = context.body;
+  const isData =
+    given !== undefined && given !== null && typeof given !== 'string' && !Buffer.isBuffer(given) && !isStream(given);
+  if (isData) context.body = review.encode(status, given);
+  const body = isData
+    ? stringify(context.body)
+    : typeof given === 'string' || Buffer.isBuffer(given)
+      ? given
+      : undefined;
+
+  const ruling = review.judge({ status, headers: response.headers, body, isStream: isStream(given) });
+  if (!ruling) return;
+  if ('body' in ruling) {
+    context.remove('etag');
+    context.body = ruling.body;
+  } else {
+    context.body = null;
+    watch.resetHeaders();
+    send(context, ruling.refuse());
+  }
+}
+
+/**
+ * Middleware for Koa. Cast values land in `ctx.state.validated`.
+ * @example app.use(enforce(contract, { docs: '/docs' }));
+ */
+export function enforce<Api extends ApiTypes = UntypedApi>(
+  contract: Contract<Api>,
+  options: NoInfer<EnforceOptions<Api>> = {},
+): Middleware {
+  const flow = Flow.for(contract, options, { foldsCase: true, takesErrors: () => true });
+
+  return async (context: Context, next) => {
+    const { req: request } = context;
+    const parsed = context.request as Parsed;
+    const mount = mountOf(context);
+    const verdict = await flow.admit({
+      request: context,
+      method: context.method,
+      url: mount ? `${mount}${context.path}?${context.querystring}` : context.url,
+      mount,
+      routedPath: mount + context.path,
+      headers: headersOf(request),
+      mayHaveBody: mayHaveBody(request),
+      readBody: (limit) => readBody(request, limit, parsed),
+    });
+    if (verdict.answer) {
+      send(context, verdict.answer);
+      return;
+    }
+    const { validated, review } = verdict;
+    if (validated) context.state.validated = validated;
+    // For an app that writes to `ctx.res` itself.
+    const watch = review && watchResponse(context.res, review);
+    try {
+      await next();
+    } catch (error) {
+      watch?.release();
+      throw error;
+    }
+    if (review && context.respond !== false && watch?.release()) reviewResponse(context, review, watch);
+  };
+}
