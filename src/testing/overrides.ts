@@ -1,10 +1,9 @@
 import type { Engine } from '../contract/engine.js';
-import { sampleOf } from '../mock/sample.js';
 import { isBinary, isObject, mapValues, own, type JsonObject } from '../spec/json.js';
-import { createSchema } from '../spec/schema.js';
 import type { Shape } from '../spec/shape.js';
 import { fitsAll } from '../validate/branches.js';
 import type { Direction } from '../validate/direction.js';
+import { samplePart } from './part-sample.js';
 
 /** Any part of a value. A list is given whole, and `undefined` takes a property out. */
 export type Overrides<T> = T extends readonly unknown[] | Blob | Uint8Array | Date
@@ -24,15 +23,17 @@ export function override(
   sample: unknown,
   overrides: unknown,
 ): unknown {
-  function sampleFor({ roots }: Shape): unknown {
-    const made = sampleOf(engine, createSchema({ allOf: roots }), direction);
-    return made.ok ? made.value : undefined;
+  /** Where the whole has no sample, the parts that have one: the overrides may give the rest. */
+  function sampleFor(shape: Shape): unknown {
+    const partOf = (name: string): [string, unknown] => [name, samplePart(engine, shape.property(name), direction)];
+    return samplePart(engine, shape, direction) ?? Object.fromEntries([...shape.declared].map(partOf));
   }
 
   function mergeAs(shape: Shape, base: unknown, changes: JsonObject): JsonObject {
     const kept = isMergeable(base) ? base : {};
-    const changed = mapValues(changes, (change, name) => merge(shape.property(name), own(kept, name), change));
-    return mapValues({ ...kept, ...changes, ...changed }, (value) => value);
+    return mapValues({ ...kept, ...changes }, (value, name) =>
+      Object.hasOwn(changes, name) ? merge(shape.property(name), own(kept, name), value) : value,
+    );
   }
 
   function merge(shape: Shape, base: unknown, changes: unknown): unknown {

@@ -1,9 +1,8 @@
 import type { Engine } from '../../contract/engine.js';
-import { sampleOf } from '../../mock/sample.js';
 import { isBinary, isList, isObject, own } from '../../spec/json.js';
-import { createSchema } from '../../spec/schema.js';
 import type { Shape } from '../../spec/shape.js';
 import { narrow } from '../../validate/branches.js';
+import { samplePart } from '../part-sample.js';
 import type { Draft } from './wire.js';
 
 /** A value somewhere in a request, with the way to put another in its stead. */
@@ -17,23 +16,17 @@ export interface Place {
 
 const MAX_PLACES = 100;
 
-/** A value for what the request lacks so far. */
-export function sampleFor(engine: Engine, { roots }: Shape, minimal: boolean): unknown {
-  const sample = sampleOf(engine, createSchema({ allOf: roots }), 'request', { minimal });
-  return sample.ok ? sample.value : undefined;
-}
-
 /** The first item of a list, and the properties of an object, also those that it does not have yet. */
 function* partsOf(engine: Engine, { part, shape, value, replace }: Place): Generator<Place> {
   if (isList(value)) {
-    const [first = sampleFor(engine, shape.item(0), true), ...rest] = value;
+    const [first = samplePart(engine, shape.item(0), 'request', true), ...rest] = value;
     yield { part, shape: shape.item(0), value: first, replace: (item) => replace([item, ...rest]) };
   } else if (isObject(value) && !isBinary(value)) {
     for (const name of new Set([...Object.keys(value), ...shape.declared])) {
       const property = shape.property(name);
       // Servers may ignore a read-only property, so sending one is no test of them.
       if (property.members.some(({ never }) => never)) continue;
-      const item = own(value, name) ?? sampleFor(engine, property, true);
+      const item = own(value, name) ?? samplePart(engine, property, 'request', true);
       yield { part, shape: property, value: item, replace: (other) => replace({ ...value, [name]: other }) };
     }
   }
