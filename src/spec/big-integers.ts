@@ -1,4 +1,4 @@
-import { isList, isObject, mapItems, mapValues } from './json.js';
+import { isBinary, isList, isObject, mapItems, mapValues } from './json.js';
 
 const MAX_SAFE = Number.MAX_SAFE_INTEGER;
 
@@ -32,9 +32,16 @@ export function survey(value: unknown, depthLeft: number): number {
   return Math.min(found, TOO_DEEP);
 }
 
+export function holdsBigInt(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null || isBinary(value)) return typeof value === 'bigint';
+  return Object.values(value).some(holdsBigInt);
+}
+
 const NUMBER_PARTS = /^([+-]?\d+)(?:\.(\d+))?(?:e([+-]?\d+))?$/i;
 // A double ends at 1e308. Past it, a few bytes of exponent would ask for megabytes of zeros.
 const MAX_EXPONENT = 308;
+// Reading digits as a bigint takes more than linear time.
+const MAX_DIGITS = 4096;
 
 /** A number's text as digits times a power of ten. */
 export function toDecimal(text: string): { digits: string; exponent: number } {
@@ -42,10 +49,10 @@ export function toDecimal(text: string): { digits: string; exponent: number } {
   return { digits: whole + fraction, exponent: Number(exponent) - fraction.length };
 }
 
-/** The integer that the text of a large number stands for, or undefined where it has a fraction. */
+/** The integer that the text of a large number stands for, or undefined where it has a fraction or is absurd. */
 export function toBigInt(text: string): bigint | undefined {
   const { digits, exponent } = toDecimal(text);
-  if (exponent > MAX_EXPONENT) return undefined;
+  if (exponent > MAX_EXPONENT || digits.length > MAX_DIGITS) return undefined;
   if (exponent >= 0) return BigInt(digits) * 10n ** BigInt(exponent);
   return /^0*$/.test(digits.slice(exponent)) ? BigInt(digits.slice(0, exponent)) : undefined;
 }

@@ -1,4 +1,4 @@
-import { asList, asObject, isObject, setOwn, type JsonObject } from './json.js';
+import { asList, asObject, isList, isObject, setOwn, type JsonObject } from './json.js';
 import { indexPaths, lastName, toReference } from './pointer.js';
 import type { References, Site } from './references.js';
 import type { Source } from './source.js';
@@ -45,6 +45,8 @@ class Bundler {
   /** Holders of a `$ref` that gave their place to its target. */
   readonly #replaced = new Map<unknown, unknown>();
   readonly #placed = new Set<unknown>();
+  /** Targets whose fields a holder has taken in, with that holder. */
+  readonly #merged = new Map<unknown, JsonObject>();
   /** Targets whose own name was taken, with that name. */
   readonly #renamed = new Map<unknown, string>();
 
@@ -61,7 +63,7 @@ class Bundler {
     // Positions and key order are read from the files as they were written.
     for (const source of this.references.sources) source.outlines();
 
-    for (const site of this.#external) if (!sectionPath(site.slot, this.version)) this.#inline(site);
+    for (const site of this.#external) if (!this.#canBeComponent(site)) this.#inline(site);
     for (const site of this.#external) if (this.#isComponentAlias(site)) this.#inline(site);
     const nested = this.#nestedInTargets();
     for (const site of this.#external) if (!nested.has(this.#targetOf(site))) this.#hoist(site);
@@ -76,6 +78,11 @@ class Bundler {
     return value;
   }
 
+  /** A list, such as a file of shared parameters, cannot. */
+  #canBeComponent(site: Site): boolean {
+    return sectionPath(site.slot, this.version) !== undefined && !isList(site.target?.value);
+  }
+
   /** `components: { schemas: { Pet: { $ref: pet.yaml } } }` has chosen the file's key. */
   #isComponentAlias(site: Site): boolean {
     const section = sectionPath(site.slot, this.version)?.reduce((node, key) => asObject(node[key]), this.#document);
@@ -87,14 +94,35 @@ class Bundler {
     const value = this.#targetOf(site);
     if (!site.parent || this.#placed.has(value) || this.#replaced.has(site.holder)) return;
     if (isObject(value)) {
-      const { $ref, ...siblings } = site.holder;
-      for (const [key, sibling] of Object.entries(siblings)) setOwn(value, key, sibling);
+      // Through a callback, a path item may lead back to itself.
+      if (this.#merged.has(value) && indexPaths(value).has(site.holder)) return;
+      if (Object.keys(site.holder).length > 1) {
+        this.#merge(site, value);
+        return;
+      }
       const onward = this.references.siteAt(value);
       if (onward) [onward.parent, onward.parentKey] = [site.parent, site.parentKey];
     }
     setOwn(site.parent as JsonObject, String(site.parentKey), value);
     this.#replaced.set(site.holder, value);
-    if (typeof value === 'object') this.#placed.add(value);
+    // A list is written out at each use, as no version has a reference to one.
+    if (isObject(value)) this.#placed.add(value);
+  }
+
+  /** Fields beside a `$ref` belong to that use alone, so it takes in the target's fields, and the target stays as it is. */
+  #merge(site: Site, target: JsonObject): void {
+    const { holder } = site;
+    delete holder.$ref;
+    for (let layer: unknown = target; isObject(layer); layer = this.references.siteAt(layer)?.target?.value) {
+      for (const [key, field] of Object.entries(layer)) {
+        if (key !== '$ref' && !Object.hasOwn(holder, key)) setOwn(holder, key, field);
+      }
+      this.#merged.set(layer, holder);
+    }
+    for (const inner of this.#external) {
+      const key = String(inner.parentKey);
+      if (this.#merged.get(inner.parent) === holder && holder[key] === inner.holder) inner.parent = holder;
+    }
   }
 
   #nestedInTargets(): Set<unknown> {
@@ -162,9 +190,9 @@ class Bundler {
   #rewriteReferences(): void {
     const paths = indexPaths(this.#document);
     for (const site of this.references.sites) {
-      if (!site.target || this.#replaced.has(site.holder)) continue;
+      if (!site.target || !(site.key in site.holder)) continue;
       const value = this.#targetOf(site);
-      const path = paths.get(Object(value) as object);
+      const path = paths.get(Object(value) as object) ?? paths.get(this.#merged.get(value) ?? {});
       const keepsItsText =
         (site.key === '$dynamicRef' && /^#[^/]/.test(site.text)) || (site.isMapping && path?.at(-1) === site.text);
       if (keepsItsText) continue;

@@ -1,4 +1,15 @@
-import { asList, asObject, asText, isObject, once, own, remember, type JsonObject } from './json.js';
+import {
+  asList,
+  asObject,
+  asText,
+  isObject,
+  once,
+  own,
+  remember,
+  scalarText,
+  scalarTexts,
+  type JsonObject,
+} from './json.js';
 import { lastName } from './pointer.js';
 import type { References } from './references.js';
 import { createSchema, type Discriminator, type Schema, type Union } from './schema.js';
@@ -9,9 +20,8 @@ const propertyOf = (discriminator: unknown): string | undefined =>
 
 /** The branch that a value's tag selects. */
 export function selectBranch({ property, mapping, fallback }: Discriminator, value: JsonObject): Schema | undefined {
-  const tag = own(value, property);
-  const isScalar = typeof tag === 'string' || typeof tag === 'number' || typeof tag === 'boolean';
-  return (isScalar ? mapping.get(String(tag)) : undefined) ?? fallback;
+  const tag = scalarText(own(value, property));
+  return (tag === undefined ? undefined : mapping.get(tag)) ?? fallback;
 }
 
 /** Gives `union` its discriminator, in two steps: the returned one runs once all its branches have been read. */
@@ -29,7 +39,7 @@ export function readDiscriminator(
   const mapped = (holder: JsonObject, key: string): Schema | undefined => {
     const target = targetAt(holder, key);
     // A branch may be the target with siblings beside its `$ref`.
-    const branch = byKey.get(lastName(String(holder[key])));
+    const branch = byKey.get(lastName(asText(holder[key]) ?? ''));
     return target && (union.branches.includes(target) || !branch) ? target : branch;
   };
   const writtenMapping = asObject(asObject(written).mapping);
@@ -44,7 +54,7 @@ export function readDiscriminator(
     if (property === undefined) return;
     const mapping = new Map([...explicit, ...byKey, ...explicit]);
     // A branch that fixes the property's value is selected by that value too, where no other branch claims it.
-    const tags = union.branches.map((branch) => Shape.of(branch).property(property).values?.map(String) ?? []);
+    const tags = union.branches.map((branch) => scalarTexts(Shape.of(branch).property(property).values));
     union.branches.forEach((branch, index) => {
       for (const tag of tags[index] ?? []) {
         if (!mapping.has(tag) && tags.filter((other) => other.includes(tag)).length === 1) mapping.set(tag, branch);

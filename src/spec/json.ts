@@ -18,6 +18,16 @@ export const asList = (value: unknown): unknown[] => (isList(value) ? value : []
 export const asText = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
 export const asTexts = (value: unknown): string[] => asList(value).filter((item) => typeof item === 'string');
 
+/** A string, number or boolean as text. `String` would call the `toString` of an object, which may be data. */
+export function scalarText(value: unknown): string | undefined {
+  if (typeof value === 'string') return value;
+  const isScalar = typeof value === 'number' || typeof value === 'boolean' || typeof value === 'bigint';
+  return isScalar ? String(value) : undefined;
+}
+
+/** The scalars of a list as text: unquoted in YAML, a name such as 404 is a number. */
+export const scalarTexts = (value: unknown): string[] => asList(value).flatMap((item) => scalarText(item) ?? []);
+
 /** Reads a key without falling through to `constructor`, `toString` and their kin. */
 export function own<T>(object: Readonly<Record<string, T>>, key: string): T | undefined {
   return Object.hasOwn(object, key) ? object[key] : undefined;

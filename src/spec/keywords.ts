@@ -1,4 +1,4 @@
-import { asList, asObject, asText, asTexts, isList, type JsonObject } from './json.js';
+import { asObject, asText, asTexts, isList, scalarTexts, type JsonObject } from './json.js';
 import { COMPARISONS, JSON_TYPES, type Assertions, type JsonType, type Schema } from './schema.js';
 
 /** A pattern as the standard means it, or else as JavaScript reads it without the `u` flag. */
@@ -94,7 +94,7 @@ export function readValueKeywords(source: JsonObject): Partial<Schema> {
     assertions: readAssertions(source),
     default: source.default,
   };
-  if (source.required) keywords.required = [...new Set(asList(source.required).map(String))];
+  if (source.required) keywords.required = [...new Set(scalarTexts(source.required))];
   if (source.dependentRequired) {
     const entries = Object.entries(asObject(source.dependentRequired));
     keywords.dependentRequired = new Map(entries.map(([name, needed]) => [name, asTexts(needed)]));

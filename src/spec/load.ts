@@ -11,7 +11,7 @@ import { one } from './structure.js';
 import { versionOf } from './version.js';
 
 export interface LoadOptions {
-  /** The folder that a document given as an object may read files from. Without it, it reads none. */
+  /** The folder in which the references of a document given as an object start. Without it, it reads no file. */
   baseDir?: string;
   /** Follow `$ref`s to http(s) URLs. Off by default. */
   remoteRefs?: boolean | RemoteLimits;
@@ -23,6 +23,9 @@ const downloaderFor = ({ remoteRefs }: LoadOptions): ReturnType<typeof createDow
 
 /** Reads the entry file of a document, or takes a private copy of its object. */
 export async function readEntry(input: string | URL | object, options: LoadOptions = {}): Promise<Source> {
+  if (typeof input === 'string' && /\n|^\s*\{\s*"/.test(input)) {
+    throw new TypeError('The document must be a path, a URL or an object, not its text. Parse the text first.');
+  }
   if (typeof input === 'string' || input instanceof URL) {
     const address = input instanceof URL || /^(https?|file):\/\//i.test(input) ? new URL(input) : fileUrl(input);
     return isRemote(address) ? downloaderFor(options)(address) : readFileSource(address, { referenced: false });

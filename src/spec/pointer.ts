@@ -23,6 +23,8 @@ export function toReference(path: Path): string {
   return `#${toPointer(path).replace(/[^\w\-.~/$:@!*+,;=()\u0080-\uffff]/g, encodeURIComponent)}`;
 }
 
+export const MALFORMED_ESCAPE = /%(?![\da-f]{2})/i;
+
 /** Decodes percent escapes, and keeps the text as written where they are malformed. */
 export function decodeIfPossible(text: string): string {
   if (!text.includes('%')) return text;

@@ -40,6 +40,14 @@ function absolute(reference: string, base: string): string | undefined {
   return URL.canParse(reference, base) ? new URL(reference, base).href.replace(/#.*/s, '') : undefined;
 }
 
+/** Swagger's parameters and headers hold their schema's keywords themselves. */
+const isSwaggerValue = (node: JsonObject, { kind, isMap }: Slot): boolean =>
+  !isMap && (kind === 'parameter' || kind === 'header') && node.type !== undefined;
+
+/** A remote document cannot refer to a local file, not even to one that has been read. */
+const mayReach = ({ resource }: Site, address: string): boolean =>
+  !address.startsWith('file:') || !resource.source.url.startsWith('http');
+
 /** Finds the references in a set of sources, and what each leads to. It reads no file: see `link.ts`. */
 export class References {
   readonly sites: Site[] = [];
@@ -117,7 +125,7 @@ export class References {
   resourcesOf(site: Site): Resource[] {
     const resources = /^(#|$)/.test(site.text)
       ? [site.resource, this.#files.get(site.resource.source)]
-      : this.addressesOf(site).map((address) => this.#byUri.get(address));
+      : this.addressesOf(site).map((address) => (mayReach(site, address) ? this.#byUri.get(address) : undefined));
     return resources.filter((resource) => resource !== undefined);
   }
 
@@ -199,6 +207,7 @@ export class References {
       const inner = typeof value === 'object' ? slotAt(slot, key) : undefined;
       if (inner) this.#scan(value, inner, resource, node, key);
       else if (isSchema) this.#noteSchemaKeyword(node, key, resource);
+      else if (key === 'x-validate' && isSwaggerValue(node, slot)) this.ruleUses.push(node);
     }
   }
 

@@ -12,11 +12,13 @@ export interface RemoteLimits {
   maxBytes?: number;
 }
 
+const LONGEST_TIMER = 2 ** 31 - 1;
+
 export function createDownloader({
   timeoutMs = 30_000,
   maxBytes = 32 * 1024 * 1024,
 }: RemoteLimits): (address: URL) => Promise<Source> {
-  const deadline = once(() => AbortSignal.timeout(timeoutMs));
+  const deadline = once(() => AbortSignal.timeout(Math.min(timeoutMs, LONGEST_TIMER)));
   let received = 0;
 
   async function download(address: URL): Promise<{ bytes: Uint8Array; url: string }> {

@@ -76,12 +76,14 @@ export class SchemaReader {
     if (!isObject(node)) return node === false ? NOTHING : ANYTHING;
 
     const inner = scope.enter(this.references.resourceAt.get(node));
+    // In a document that was written as an object, one schema may stand in many places with no reference.
+    const isRepeated = inner.schemas.has(node);
     const schema = remember(inner.schemas, node, (source) => {
       const created = createSchema({ source, key: this.#keys.get(source), shared: this.#keys.has(source) });
       this.#unfilled.push(() => this.#fill(created, inner));
       return created;
     });
-    if (node !== written) schema.shared = true;
+    if (node !== written || isRepeated) schema.shared = true;
     return schema;
   }
 

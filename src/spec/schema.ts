@@ -1,4 +1,4 @@
-import type { JsonObject } from './json.js';
+import { isObject, own, type JsonObject } from './json.js';
 
 export type JsonType = 'null' | 'boolean' | 'integer' | 'number' | 'string' | 'array' | 'object';
 
@@ -133,6 +133,20 @@ export function conditionalSchemas({ unions, condition, dependentSchemas }: Sche
     condition?.else,
     ...dependentSchemas.values(),
   ]);
+}
+
+/** Of `then`, `else` and `dependentSchemas`, those that apply to a value. */
+export function appliedConditions(
+  { condition, dependentSchemas }: Schema,
+  value: unknown,
+  fits: (schema: Schema, value: unknown) => boolean,
+): readonly Schema[] {
+  if (!condition && dependentSchemas.size === 0) return NONE;
+  const applied = [condition && (fits(condition.if, value) ? condition.then : condition.else)];
+  for (const [name, dependent] of dependentSchemas) {
+    if (isObject(value) && own(value, name) !== undefined) applied.push(dependent);
+  }
+  return present(applied);
 }
 
 export function subschemas(schema: Schema): Schema[] {

@@ -1,7 +1,8 @@
-import { asObject, asText, asTexts, own, type JsonObject } from './json.js';
+import { asText, asTexts, isObject, own, type JsonObject } from './json.js';
 import type { Endpoint, Requirement, SecurityScheme } from './model.js';
 import { lastName } from './pointer.js';
 import type { Spec } from './spec.js';
+import { stringify } from './stringify.js';
 
 /** The Security Scheme Objects by name, as written. */
 export function declaredSchemes(spec: Spec): JsonObject {
@@ -27,13 +28,13 @@ function readScheme(spec: Spec, written: string): SecurityScheme {
 /** The operation's alternatives, of which a caller must meet one. With none, it is public. */
 export function readRequirements(spec: Spec, { source }: Endpoint): Requirement[] {
   const written = spec.follow(source.security ?? spec.document.security) ?? [];
-  // A requirement that is not in a list, or is a bare name, still guards the operation.
-  return [written].flat().map((requirement) =>
-    Object.entries(typeof requirement === 'string' ? { [requirement]: [] } : asObject(requirement)).map(
-      ([name, scopes]) => ({
-        scheme: readScheme(spec, name),
-        scopes: Object.freeze(asTexts([scopes].flat())),
-      }),
-    ),
-  );
+  // Only `{}` opens an operation to all. A requirement that is not in a list, or is malformed, still guards it.
+  return [written].flat().map((requirement) => {
+    const followed = spec.follow(requirement);
+    const scopesByName = isObject(followed) ? followed : { [asText(followed) ?? stringify(followed)]: [] };
+    return Object.entries(scopesByName).map(([name, scopes]) => ({
+      scheme: readScheme(spec, name),
+      scopes: Object.freeze(asTexts([scopes].flat())),
+    }));
+  });
 }

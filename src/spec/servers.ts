@@ -1,4 +1,4 @@
-import { asList, asObject, asText, own, remember, type JsonObject } from './json.js';
+import { asObject, asText, own, remember, scalarText, scalarTexts, type JsonObject } from './json.js';
 import type { Endpoint } from './model.js';
 import type { Spec } from './spec.js';
 
@@ -20,8 +20,8 @@ export function normalizeBasePath(path: string): string {
 }
 
 function valuesOf(variable: JsonObject, before: string): string[] {
-  const listed = asList(variable.enum).map(String);
-  const fallback = typeof variable.default === 'number' ? String(variable.default) : asText(variable.default);
+  const listed = scalarTexts(variable.enum);
+  const fallback = scalarText(variable.default);
   const isInPath = before.replace(ORIGIN, '').includes('/');
   const values =
     listed.length > 0 ? listed : [...(fallback === undefined ? [] : [fallback]), ...(isInPath ? [ANY_SEGMENT] : [])];

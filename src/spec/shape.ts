@@ -23,6 +23,12 @@ function typesOf(schema: Schema): readonly JsonType[] | undefined {
   return types && schema.nullable ? [...types, 'null'] : types;
 }
 
+/** `nullable` lets null past all that stands under it: an `allOf`, or a branch that has been chosen. */
+function takesNull(members: readonly Schema[]): boolean {
+  const excused = new Set(members.flatMap((member) => (member.nullable ? Shape.of(member).widened.members : [])));
+  return members.every((member) => excused.has(member) || (typesOf(member)?.includes('null') ?? true));
+}
+
 /**
  * All the schemas that describe one value for certain: some schemas, and their `allOf`s. It answers what casting,
  * stripping and sampling ask of them together, and remembers its answers.
@@ -130,7 +136,7 @@ export class Shape {
     if (!this.#types) {
       const lists = this.members.map(typesOf).filter((types) => types !== undefined);
       const common = [...new Set(lists.flat())].filter((type) => lists.every((types) => includesType(types, type)));
-      const addsNull = !common.includes('null') && this.roots.every((root) => root.nullable);
+      const addsNull = !common.includes('null') && takesNull(this.members);
       this.#types = { list: lists.length === 0 ? undefined : addsNull ? [...common, 'null'] : common };
     }
     return this.#types.list;
@@ -138,7 +144,6 @@ export class Shape {
 
   /** Whether some value of this type could pass, in some branch. */
   admits(type: JsonType): boolean {
-    if (type === 'null' && this.roots.every((root) => root.nullable)) return true;
     return this.variants.some(({ types = JSON_TYPES }) => includesType(types, type));
   }
 

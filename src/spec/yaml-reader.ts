@@ -8,6 +8,8 @@ type Fail = (offset: number, rule: string, message: string) => never;
 
 // Aliases may add this many values to a file: far above ordinary use, far below a bomb's.
 const MAX_ALIASED_VALUES = 1_000_000;
+// A long text counts as several: its aliases share it, but an export writes it out each time.
+const CHARACTERS_PER_VALUE = 64;
 
 /**
  * Reads every document in a YAML 1.2 text. The library's `toJS` and its check for duplicate keys are quadratic (in
@@ -21,7 +23,8 @@ export function readYaml(text: string, fail: Fail): { values: unknown[]; outline
 
   // Each alias gets a copy, so that the document is a tree, as its JSON twin would be.
   function copy(value: unknown, offset: number): unknown {
-    if (++aliasedValues > MAX_ALIASED_VALUES) {
+    aliasedValues += typeof value === 'string' ? 1 + value.length / CHARACTERS_PER_VALUE : 1;
+    if (aliasedValues > MAX_ALIASED_VALUES) {
       fail(offset, 'alias', `aliases expand to more than ${MAX_ALIASED_VALUES} values. Use $ref for what is shared.`);
     }
     if (!isList(value) && !isObject(value)) return value;
