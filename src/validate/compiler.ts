@@ -59,6 +59,8 @@ export class Compiler {
 
   readonly fits: Fits = (schema, value) => this.linkTo(schema).test(value);
 
+  readonly keepingVerdicts = this.#guard.keepingVerdicts;
+
   readonly checksOf = (schema: Schema): Check[] =>
     this.#checks.get(schema) ?? remember(this.#checks, schema, () => checksOf(schema, this.#formatNamed));
 
@@ -112,7 +114,7 @@ export class Compiler {
     };
     const translation = new Translation(toolkit);
     const test = this.#ajv().compile(translation.of(schema)) as Test;
-    return translation.callsOthers ? this.#guard(test) : test;
+    return translation.callsOthers ? this.#guard.protect(test) : test;
   }
 }
 

@@ -1,37 +1,60 @@
-import { isObject, own, remember, setOwn } from '../spec/json.js';
+import { isList, isObject, mapItems, mapValues, own, remember, setOwn, type JsonObject } from '../spec/json.js';
 import { reaching } from '../spec/reach.js';
+import type { Schema } from '../spec/schema.js';
 import type { Shape } from '../spec/shape.js';
 import { fitsAll, type Fits } from './branches.js';
 import type { Pass } from './walk.js';
 
-/** Makes a fresh copy of a shape's default. One that breaks its own schema is skipped, and `check` warns of it. */
-export function defaultOf(shape: Shape, fits: Fits): (() => unknown) | undefined {
+/** One that breaks its own schema is skipped, and `check` warns of it. */
+function validDefault(shape: Shape, fits: Fits): unknown {
   const value = shape.first((member) => member.default);
-  if (value === undefined || !fitsAll(shape, value, fits)) return undefined;
-  return typeof value === 'object' ? () => structuredClone(value) : () => value;
+  return value !== undefined && fitsAll(shape, value, fits) ? value : undefined;
+}
+
+const copier = (value: unknown): (() => unknown) =>
+  typeof value === 'object' ? () => structuredClone(value) : () => value;
+
+/** Makes a fresh copy of a shape's default. */
+export function defaultOf(shape: Shape, fits: Fits): (() => unknown) | undefined {
+  const value = validDefault(shape, fits);
+  return value === undefined ? undefined : copier(value);
+}
+
+/** The defaults of an object's properties. `enclosing` has the schemas whose own default is being filled. */
+function propertyDefaults(shape: Shape, fits: Fits, enclosing: readonly Schema[] = []): [string, unknown][] {
+  return [...shape.declared].flatMap((name): [string, unknown][] => {
+    const property = shape.property(name);
+    const value = property.members.some((member) => member.readOnly) ? undefined : validDefault(property, fits);
+    return value === undefined ? [] : [[name, completed(property, value, fits, enclosing)]];
+  });
+}
+
+/** A default takes the defaults of its own properties, until its schema comes round again. */
+function completed(shape: Shape, value: unknown, fits: Fits, enclosing: readonly Schema[]): unknown {
+  if (isList(value)) return mapItems(value, (item, index) => completed(shape.item(index), item, fits, enclosing));
+  if (!isObject(value) || shape.members.some((member) => enclosing.includes(member))) return value;
+  const defaults = propertyDefaults(shape, fits, [...enclosing, ...shape.members]);
+  const given = mapValues(value, (item, key) => completed(shape.property(key), item, fits, enclosing));
+  return { ...given, ...Object.fromEntries(defaults.filter(([name]) => !Object.hasOwn(given, name))) };
 }
 
 const reachesDefault = reaching((schema) => schema.default !== undefined);
 
 export function fillDefaults(fits: Fits): Pass {
-  const known = new WeakMap<Shape, [string, () => unknown][]>();
-  const defaultsOf = (shape: Shape): [string, () => unknown][] =>
-    [...shape.declared].flatMap((name) => {
-      const property = shape.property(name);
-      const make = property.members.some((member) => member.readOnly) ? undefined : defaultOf(property, fits);
-      return make ? [[name, make]] : [];
-    });
+  const known = new WeakMap<Shape, (readonly [string, () => unknown])[]>();
+  const copiersOf = (shape: Shape): (readonly [string, () => unknown])[] =>
+    propertyDefaults(shape, fits).map(([name, value]) => [name, copier(value)]);
 
   return {
     concerns: reachesDefault,
     ignoresBranches: true,
     after(value, { shape }) {
       if (!isObject(value)) return value;
-      let filled = value;
-      for (const [name, make] of remember(known, shape, defaultsOf)) {
+      let filled: JsonObject = value;
+      for (const [name, copy] of remember(known, shape, copiersOf)) {
         if (own(value, name) !== undefined) continue;
         if (filled === value) filled = { ...value };
-        setOwn(filled, name, make());
+        setOwn(filled, name, copy());
       }
       return filled;
     },

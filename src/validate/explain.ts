@@ -1,6 +1,15 @@
 import { selectBranch } from '../spec/discriminator.js';
 import { isList, isObject, own, type JsonObject } from '../spec/json.js';
-import { allowedValues, itemSchema, JSON_TYPES, propertySchemas, type Schema, type Union } from '../spec/schema.js';
+import {
+  allowedValues,
+  appliedConditions,
+  itemSchema,
+  JSON_TYPES,
+  propertySchemas,
+  subschemas,
+  type Schema,
+  type Union,
+} from '../spec/schema.js';
 import { Shape } from '../spec/shape.js';
 import { branchesOfType, meantBranch, tagsOf, unionHolds } from './branches.js';
 import type { Compiler } from './compiler.js';
@@ -27,6 +36,18 @@ function describeUnion(union: Union, value: unknown): string {
     }
   }
   return messages.noBranch(union.branches.length);
+}
+
+/** What a value must not be, where `not` is simple enough to put into words. */
+function describeExclusion(not: Schema, value: unknown): string {
+  const { assertions, required } = not;
+  const excluded = allowedValues(not);
+  if (excluded) return messages.notAmong(excluded);
+  if (subschemas(not).length > 0) return messages.not;
+  const keywords = Object.keys(assertions).join();
+  if (typeof value === 'string' && assertions.pattern && keywords === 'pattern')
+    return messages.notMatching(assertions.pattern);
+  return isObject(value) && required.length > 0 && keywords === '' ? messages.notTogether(required) : messages.not;
 }
 
 /**
@@ -72,18 +93,11 @@ export class Explainer {
   /** Reports what is wrong with the choice of a branch, and returns the schemas that do apply. */
   #conditionals(schema: Schema, value: unknown, message: string | undefined): Schema[] {
     const { fits } = this.compiler;
-    const { unions, not, condition, dependentSchemas } = schema;
+    const { unions, not } = schema;
     const applied: (Schema | undefined)[] = [];
     for (const union of unions) if (!unionHolds(union, value, fits)) applied.push(this.#union(union, value, message));
-    if (not && fits(not, value)) {
-      const excluded = allowedValues(not);
-      this.report.add('not', message ?? (excluded ? messages.notAmong(excluded) : messages.not), value);
-    }
-    if (condition) applied.push(fits(condition.if, value) ? condition.then : condition.else);
-    for (const [name, dependent] of dependentSchemas) {
-      if (isObject(value) && own(value, name) !== undefined) applied.push(dependent);
-    }
-    return applied.filter((branch) => branch !== undefined);
+    if (not && fits(not, value)) this.report.add('not', message ?? describeExclusion(not, value), value);
+    return [...applied.filter((branch) => branch !== undefined), ...appliedConditions(schema, value, fits)];
   }
 
   #union(union: Union, value: unknown, message: string | undefined): Schema | undefined {

@@ -4,9 +4,9 @@ import { countOf, listOf, printable } from '../spec/wording.js';
 
 // The wording of errors about values. Each message follows a field's name: "price: must be at least 0".
 
-const TYPE_NAMES: Record<JsonType, string> = {
+const TYPE_NAMES: Record<JsonType, string | string[]> = {
   null: 'null',
-  boolean: 'true or false',
+  boolean: ['true', 'false'],
   integer: 'an integer',
   number: 'a number',
   string: 'a string',
@@ -54,7 +54,7 @@ export const assertionMessages: { [Keyword in keyof Limits]: (limit: Limits[Keyw
 };
 
 export const messages = {
-  type: (types: readonly JsonType[]) => `must be ${listOf(types.map((type) => TYPE_NAMES[type]))}`,
+  type: (types: readonly JsonType[]) => `must be ${listOf(types.flatMap((type) => TYPE_NAMES[type]))}`,
   file: 'must be a file',
   format: (name: string) => `must be a valid ${printable(name)}`,
   required: 'is required',
@@ -68,6 +68,9 @@ export const messages = {
   tooManyMatches: (limit: number) => `must contain at most ${countOf(limit, 'item')} of the limited kind`,
   not: 'must not match the excluded schema',
   notAmong: (values: readonly unknown[]) => mustBeAmong(values).replace('must', 'must not'),
+  notMatching: (pattern: RegExp) => assertionMessages.pattern(pattern).replace('must', 'must not'),
+  notTogether: (names: readonly string[]) =>
+    `must not have ${listOf(names.map(printable), 'and')}${names.length > 1 ? ' together' : ''}`,
   noBranch: (count: number) => `must match one of the ${count} allowed schemas`,
   noTag: (name: string, values: readonly unknown[]) => `its ${printable(name)} ${mustBeAmong(values)}`,
   manyBranches: (count: number) => `must match only one of the allowed schemas, but matches ${count}`,

@@ -3,6 +3,12 @@ import type { Test } from './checks.js';
 // Ordinary data stays above this depth, and pays for no bookkeeping.
 const REMEMBER_BELOW = 4;
 
+interface RecursionGuard {
+  protect: (test: Test) => Test;
+  /** Runs a walk that asks about a value, and then about each of its parts, without judging those again. */
+  keepingVerdicts: <T>(walk: () => T) => T;
+}
+
 /**
  * Makes schemas that call each other safe, in two ways.
  *
@@ -12,7 +18,7 @@ const REMEMBER_BELOW = 4;
  * In a recursive union, each branch tries the same children, which doubles the work at every level. So verdicts on
  * deep objects are kept, until the outermost call returns.
  */
-export function createRecursionGuard(): (test: Test) => Test {
+export function createRecursionGuard(): RecursionGuard {
   const nothing = Symbol();
   let depth = 0;
   let callersValue: unknown = nothing;
@@ -27,14 +33,26 @@ export function createRecursionGuard(): (test: Test) => Test {
     return verdict;
   }
 
-  return (test) => {
+  function keepingVerdicts<T>(walk: () => T): T {
+    depth++;
+    try {
+      return walk();
+    } finally {
+      if (--depth === 0) verdicts = undefined;
+    }
+  }
+
+  function protect(test: Test): Test {
     let ownValue: unknown = nothing;
     return (value) => {
       if (Object.is(value, ownValue)) return true;
       const [outerOwn, outerCallers] = [ownValue, callersValue];
       // A verdict on the caller's own value may rest on the assumption above, so it is not kept.
       const isWorthKeeping =
-        depth >= REMEMBER_BELOW && typeof value === 'object' && value !== null && value !== callersValue;
+        (depth >= REMEMBER_BELOW || verdicts !== undefined) &&
+        typeof value === 'object' &&
+        value !== null &&
+        value !== callersValue;
       ownValue = callersValue = value;
       depth++;
       try {
@@ -45,5 +63,7 @@ export function createRecursionGuard(): (test: Test) => Test {
         if (--depth === 0) verdicts = undefined;
       }
     };
-  };
+  }
+
+  return { protect, keepingVerdicts };
 }

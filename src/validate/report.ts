@@ -31,7 +31,7 @@ export class Report {
     const repeats = (other: ValidationError): boolean =>
       other.pointer === error.pointer && other.code === code && other.message === message && other.in === error.in;
     if (this.errors.length > 0 && this.errors.slice(-LOOK_BACK).some(repeats)) return;
-    if (value !== undefined && this.#mayShow(value)) error.value = value;
+    if (value !== undefined && this.#mayShowValue()) error.value = value;
     this.errors.push(error);
   }
 
@@ -42,13 +42,13 @@ export class Report {
   }
 
   /** Not a secret, nor part of one, nor something that may hold one, in any branch. */
-  #mayShow(value: unknown): boolean {
+  #mayShowValue(): boolean {
     if (!this.showValuesOf) return false;
     let shape = Shape.of(this.showValuesOf).widened;
     for (const key of this.path) {
       if (shape.members.some(isSecret)) return false;
       shape = (typeof key === 'number' ? shape.item(key) : shape.property(key)).widened;
     }
-    return !shape.members.some(typeof value === 'object' ? holdsSecret : isSecret);
+    return !shape.members.some(holdsSecret);
   }
 }

@@ -27,8 +27,8 @@ const MAX_INLINE_PROPERTIES = 200;
 
 const NATIVE_KEYWORDS = new Set(['minItems', 'maxItems', 'minProperties', 'maxProperties']);
 
-/** Ajv would find `constructor` on every object, and skips `__proto__`. */
-const isInherited = (name: string): boolean => name in Object.prototype;
+/** Ajv would find `constructor` on every object, skips `__proto__`, and never misses a required "". */
+const troublesAjv = (name: string): boolean => name === '' || name in Object.prototype;
 
 /** Turns one schema into Ajv's terms. Each schema that others share is called, so it is compiled once. */
 export class Translation {
@@ -101,12 +101,12 @@ export class Translation {
     const { required, properties, dependentRequired, dependentSchemas, unevaluatedProperties } = schema;
     const has = (value: Record<string, unknown>, name: string): boolean => own(value, name) !== undefined;
 
-    if (required.some(isInherited) || required.length > MAX_INLINE_PROPERTIES) {
+    if (required.some(troublesAjv) || required.length > MAX_INLINE_PROPERTIES) {
       result.must.push(this.#call((value) => !isObject(value) || required.every((name) => has(value, name))));
     } else if (required.length > 0) result.required = required;
 
     const names = [...properties.keys()];
-    if (names.some(isInherited) || names.length > MAX_INLINE_PROPERTIES || schema.patternProperties.size > 0) {
+    if (names.some(troublesAjv) || names.length > MAX_INLINE_PROPERTIES || schema.patternProperties.size > 0) {
       this.#callWithSubschemas(
         result,
         (value, fits) =>

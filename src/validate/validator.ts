@@ -56,7 +56,7 @@ export class Validator {
 
   /** The verdict on a value that stands alone. */
   judge(value: unknown): Result {
-    if (survey(value, this.plan.depth) === TOO_DEEP) return { ok: false, errors: [this.depthError(BODY)] };
+    if (this.#isTooDeep(value)) return { ok: false, errors: [this.depthError(BODY)] };
     const errors: ValidationError[] = [];
     const result = this.run(value, errors, BODY);
     return errors.length === 0 ? { ok: true, value: result } : { ok: false, errors };
@@ -70,8 +70,19 @@ export class Validator {
     this.plan.compiler.compileAll(this.plan.directed);
   }
 
+  #isTooDeep(value: unknown): boolean {
+    try {
+      return survey(value, this.plan.depth) === TOO_DEEP;
+    } catch (error) {
+      if (error instanceof RangeError) return true;
+      throw error;
+    }
+  }
+
   #step(pass: Pass): Step {
-    return walkWith(pass, this.shape, this.plan.compiler.fits);
+    const { compiler } = this.plan;
+    const walk = walkWith(pass, this.shape, compiler.fits);
+    return (value, report) => compiler.keepingVerdicts(() => walk(value, report));
   }
 
   #runSteps(given: unknown, errors: ValidationError[], origin: Origin, first?: Pass, passes?: boolean): unknown {
@@ -82,7 +93,7 @@ export class Validator {
     let value = first ? this.#step(first)(given, report) : given;
     for (const step of this.#prepare) value = step(value, report);
     if (!(passes ?? this.#link.test(value))) {
-      new Explainer(compiler, report).explain([directed], value);
+      compiler.keepingVerdicts(() => new Explainer(compiler, report).explain([directed], value));
       // The test sees inherited properties of an instance, and the explainer does not. The verdict is the test's.
       if (errors.length === errorsBefore) report.add('type', messages.invalid);
     }

@@ -24,8 +24,8 @@ export class Validators {
   readonly fits: Fits;
   readonly maxErrors: number;
   readonly hasCodecs: boolean;
+  readonly codecs?: CodecTable;
   readonly #compiler: Compiler;
-  readonly #codecs?: CodecTable;
   readonly #directors = new Map<Direction | undefined, Director>();
   readonly #makers = new Map<Use, (schema: Schema) => Validator>();
   // A view drops what is unknown or write-only, so neither may keep a value from matching its branch.
@@ -39,7 +39,7 @@ export class Validators {
     this.fits = this.#compiler.fits;
     this.maxErrors = options.maxErrors ?? DEFAULT_MAX_ERRORS;
     this.hasCodecs = Object.keys(options.codecs ?? {}).length > 0;
-    if (this.hasCodecs) this.#codecs = new CodecTable(options.codecs ?? {});
+    if (this.hasCodecs) this.codecs = new CodecTable(options.codecs ?? {});
   }
 
   for(schema: Schema, use: Use): Validator {
@@ -48,7 +48,7 @@ export class Validators {
 
   /** An app's value as it will be sent: encoded by the codecs, then as `JSON.stringify` sees it. */
   readonly toWire = (shape: Shape, value: unknown): unknown =>
-    this.#codecs ? this.#codecs.encode(shape, value, this.fits) : toWireForm(value);
+    this.codecs ? this.codecs.encode(shape, value, this.fits) : toWireForm(value);
 
   view(schema: Schema, data: unknown, roles: Roles): unknown {
     return viewOf(this.#viewDirector().direct(schema), data, roles, this);
@@ -73,7 +73,7 @@ export class Validators {
       inspect: chosen(unknown === 'reject' && rejectUnknown, applyRules(rules, direction, this.fits)),
       finish: chosen(
         (use === 'request' || use === 'loose') && fillDefaults(this.fits),
-        (direction === 'request' || use === 'loose') && this.#codecs?.decode,
+        (direction === 'request' || use === 'loose') && this.codecs?.decode,
       ),
       maxErrors: this.maxErrors,
       errorValues,

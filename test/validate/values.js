@@ -1,0 +1,17 @@
+import assert from 'node:assert/strict';
+import { verdict } from '../contract/rows.js';
+import { contractWith } from '../support/documents.js';
+
+/** For `rows`: a set-up has the `schema` to judge by and the `others` that it refers to. No input may be changed. */
+export async function values({ schema, others, direction, options, openapi = '3.1.0' }) {
+  const contract = await contractWith({ openapi, components: { schemas: { Root: schema, ...others } } }, options);
+  return (data) => {
+    const before = structuredClone(data);
+    const result = contract.validate('Root', data, { direction });
+    assert.deepEqual(data, before);
+    return verdict(result);
+  };
+}
+
+/** The check that a value passes, and comes back as it was. */
+export const passes = (value) => [value, value];
