@@ -1,3 +1,4 @@
+import { holdsBigInt } from '../spec/big-integers.js';
 import { isBinary, isObject, once } from '../spec/json.js';
 import type { Media } from '../spec/model.js';
 import type { Shape } from '../spec/shape.js';
@@ -17,60 +18,80 @@ export interface Body extends Parsed {
 }
 
 export interface BodyReader {
-  fromWire(body: Bytes, type: MediaType): Body;
-  fromParsed(value: unknown, type: MediaType): Body;
+  /** Whether wire text of this type is passed on unjudged. */
+  isOpaque: (type: MediaType) => boolean;
+  fromWire: (body: Bytes, type: MediaType) => Body;
+  fromParsed: (value: unknown, type: MediaType) => Body;
 }
+
+type WireReader = BodyReader['fromWire'];
 
 const textOf = (body: Bytes, type: MediaType): string => toText(body, type.parameters.get('charset'));
 const takes = (shape: Shape, wanted: (type: string) => boolean): boolean =>
   shape.variants.some((variant) => typesOf(variant).some(wanted));
 const isScalarType = (type: string): boolean => type !== 'array' && type !== 'object' && type !== 'null';
 
-function formReader(media: Media, shape: Shape, context: CastContext): BodyReader['fromWire'] {
+/** A field may be written in JSON, whose large integers are all read as bigints, whatever its schema says. */
+const formBody = (value: unknown): Body => (holdsBigInt(value) ? { value, largeIntegers: 'exact' } : { value });
+
+function formReader(media: Media, shape: Shape, context: CastContext): WireReader {
   const readUtf8 = createFormReader(shape, media.encoding, decodeForm, context);
   return (body, type) => {
     const charset = type.parameters.get('charset') ?? 'utf-8';
-    if (/^utf-?8$/i.test(charset)) return { value: readUtf8(parseForm(textOf(body, type), context.limits)) };
-    const decode = legacyFormDecoder(charset);
-    return {
-      value: createFormReader(
-        shape,
-        media.encoding,
-        decode,
-        context,
-      )(parseForm(textOf(body, type), context.limits, decode)),
-    };
+    const decode = /^utf-?8$/i.test(charset) ? decodeForm : legacyFormDecoder(charset);
+    const read = decode === decodeForm ? readUtf8 : createFormReader(shape, media.encoding, decode, context);
+    return formBody(read(parseForm(textOf(body, type), context.limits, decode)));
   };
 }
 
-function wireReader(syntax: Syntax, media: Media, shape: Shape, context: CastContext): BodyReader['fromWire'] {
+/** Whether a body is taken as bytes. JSON is parsed if any branch of its schema wants that. */
+export function staysBinary(syntax: Syntax, shape: Shape): boolean {
+  return syntax === 'json' ? shape.variants.every((variant) => variant.binary) : shape.widened.binary;
+}
+
+/** The reader for a syntax whose structure we know, where the schema asks for that structure. */
+function structuredReader(syntax: Syntax, media: Media, shape: Shape, context: CastContext): WireReader | undefined {
   const { limits } = context;
-  const isUntyped =
-    shape.widened.members.every((member) => !member.types) && !takes(shape, (type) => type !== 'string');
-  if (shape.widened.binary) return (body) => ({ value: body });
   if (syntax === 'json') return (body, type) => parseJson(textOf(body, type), limits);
-  if (syntax === 'form' && (isUntyped || shape.admits('object'))) return formReader(media, shape, context);
+  if (syntax === 'form' && shape.admits('object')) return formReader(media, shape, context);
   if (syntax === 'multipart') {
     const read = createMultipartReader(shape, media.encoding, context);
-    return (body, type) => ({ value: read(toBytes(body), type) });
+    return (body, type) => formBody(read(toBytes(body), type));
   }
   // Before 3.2 there was no way to describe a sequence, and its schema is often one item's, or a string's.
-  const isSequence = takes(shape, (type) => type === 'array');
-  if (syntax === 'jsonLines' && isSequence) return (body, type) => parseJsonLines(textOf(body, type), limits);
-  if (syntax === 'eventStream' && isSequence) return (body, type) => ({ value: parseEventStream(textOf(body, type)) });
+  if (!takes(shape, (type) => type === 'array')) return undefined;
+  if (syntax === 'jsonLines') return (body, type) => parseJsonLines(textOf(body, type), limits);
+  return syntax === 'eventStream' ? (body, type) => ({ value: parseEventStream(textOf(body, type)) }) : undefined;
+}
 
+function wireReader(syntax: Syntax, media: Media, shape: Shape, context: CastContext): Omit<BodyReader, 'fromParsed'> {
+  const asBytes: WireReader = (body) => ({ value: body });
+  const structured = staysBinary(syntax, shape) ? asBytes : structuredReader(syntax, media, shape, context);
+  if (structured) return { fromWire: structured, isOpaque: () => false };
+
+  const isUntyped =
+    shape.widened.members.every((member) => !member.types) && !takes(shape, (type) => type !== 'string');
   const isScalar = takes(shape, isScalarType);
-  if (syntax === 'other' && (isUntyped || !isScalar)) return (body) => ({ value: body, isOpaque: !isUntyped });
-  if (!isScalar) return (body, type) => ({ value: textOf(body, type), isOpaque: true });
-  return (body, type) => ({ value: new LooseCast(context).cast(shape, textOf(body, type)) });
+  if (syntax === 'other' && (isUntyped || !isScalar)) return { fromWire: asBytes, isOpaque: () => !isUntyped };
+
+  // Plain text is always cast. XML, CSV and the like have a structure of their own, so only a scalar can be judged.
+  const isOpaque = ({ essence }: MediaType): boolean => !isScalar && essence !== 'text/plain';
+  const fromWire: WireReader = (body, type) => {
+    const text = textOf(body, type);
+    return isOpaque(type) ? { value: text } : formBody(new LooseCast(context).cast(shape, text));
+  };
+  return { fromWire, isOpaque };
 }
 
 /** Reads bodies of one declared media type that were sent in one syntax. `shape` is the media type's, in its direction. */
 export function createBodyReader(syntax: Syntax, media: Media, shape: Shape, context: CastContext): BodyReader {
-  const fromWire = wireReader(syntax, media, shape, context);
+  const { fromWire: read, isOpaque } = wireReader(syntax, media, shape, context);
+  const fromWire: WireReader = (body, type) =>
+    isOpaque(type) ? { ...read(body, type), isOpaque: true } : read(body, type);
   const readFields = once(() => createFormReader(shape, media.encoding, asWritten, context));
   const holdsFile = (value: unknown): boolean => [value].flat().some(isBinary);
   return {
+    isOpaque,
     fromWire,
     fromParsed(given, type) {
       if (given instanceof Uint8Array || (typeof given === 'string' && syntax !== 'json')) return fromWire(given, type);
@@ -78,7 +99,7 @@ export function createBodyReader(syntax: Syntax, media: Media, shape: Shape, con
       if ((syntax !== 'form' && syntax !== 'multipart') || !isObject(given)) return parsed;
       const entries = Object.entries(given);
       const fields = Object.fromEntries(entries.filter(([, value]) => !holdsFile(value)));
-      return { value: readFields()(toPairs(fields), new Map(entries.filter(([, value]) => holdsFile(value)))) };
+      return formBody(readFields()(toPairs(fields), new Map(entries.filter(([, value]) => holdsFile(value)))));
     },
   };
 }

@@ -1,3 +1,4 @@
+import { MALFORMED_ESCAPE } from '../spec/pointer.js';
 import { markedEncoding } from '../spec/text.js';
 import { CastError } from './context.js';
 
@@ -37,7 +38,7 @@ export function isLongerThan(body: Bytes, bytes: number): boolean {
 /** Decodes a form's escapes in a charset other than UTF-8. */
 export function legacyFormDecoder(charset: string): (raw: string) => string {
   return (raw) => {
-    if (/%(?![\da-f]{2})/i.test(raw)) throw new CastError('syntax', 'has a malformed percent escape');
+    if (MALFORMED_ESCAPE.test(raw)) throw new CastError('syntax', 'has a malformed percent escape');
     // The second byte of a character may be sent as a plain letter, so a run takes those in too.
     return raw.replaceAll('+', ' ').replace(/%[ -~]*/g, (run) => {
       const bytes = Uint8Array.from(run.match(/%..|./g) ?? [], (unit) =>

@@ -1,6 +1,6 @@
 import { setOwn, type JsonObject } from '../spec/json.js';
 import type { Shape } from '../spec/shape.js';
-import { CastError, tooDeep, type Limits } from './context.js';
+import { CastError, sentTwice, tooDeep, within, type Limits } from './context.js';
 import { typesOf } from './loose.js';
 
 /** What has been sent under one key: texts, or further keys. */
@@ -30,7 +30,7 @@ class Branch {
 const INDEX = /^(?:0|[1-9]\d*)$/;
 
 function keysOf(brackets: string, limits: Limits): string[] {
-  const keys = brackets.slice(1, -1).split('][', limits.depth + 1);
+  const keys = brackets.slice(1, -1).split('][');
   if (keys.length > limits.depth) throw tooDeep(limits);
   if (!brackets.endsWith(']') || keys.some((key) => /[[\]]/.test(key))) {
     throw new CastError('syntax', 'has unbalanced brackets in a key');
@@ -42,33 +42,39 @@ const takes = (shape: Shape, type: 'array' | 'object'): boolean =>
   shape.variants.some((variant) => typesOf(variant).includes(type));
 
 /** Indexes only order the items, so `a[999]=x` makes a list of one and never allocates the gap. */
-function toList({ texts, children, appended }: Branch, shape: Shape, path: string[], limits: Limits): unknown[] {
+function toList({ texts, children, appended }: Branch, shape: Shape, limits: Limits): unknown[] {
   const indexed = [...children].sort(([a], [b]) => Number(a) - Number(b));
   if (Number(indexed.at(-1)?.[0]) >= limits.parameters) {
-    throw new CastError('parameters', `must not have an index of ${limits.parameters} or more`, path);
+    throw new CastError('parameters', `must not have an index of ${limits.parameters} or more`);
   }
   const items = [...indexed.map(([, item]) => item), ...appended];
-  return [...texts, ...items.map((item, index) => toValue(item, shape.item(index).widened, path, limits))];
+  const valueAt = (item: Branch, index: number): unknown =>
+    within(index, () => toValue(item, shape.item(index).widened, limits));
+  return [...texts, ...items.map((item, index) => valueAt(item, texts.length + index))];
 }
 
-function toValue(branch: Branch, shape: Shape, path: string[], limits: Limits): unknown {
+function toValue(branch: Branch, shape: Shape, limits: Limits): unknown {
   const { texts, children, appended } = branch;
   const takesList = shape.members.some((member) => member.types?.includes('array') ?? member.items);
   if (children.size + appended.length === 0) {
-    if (texts.length > 1 && !takesList && shape.types) throw new CastError('duplicate', 'must be sent only once', path);
+    if (texts.length > 1 && !takesList && shape.types) throw sentTwice();
     return texts.length === 1 ? texts[0] : texts;
   }
   const isIndexed = [...children.keys()].every((key) => INDEX.test(key));
   if (isIndexed && (takesList || children.size === 0 || !takes(shape, 'object'))) {
-    return toList(branch, shape, path, limits);
+    return toList(branch, shape, limits);
   }
   if (texts.length + appended.length > 0) {
-    throw new CastError('type', 'must be either a value or an object, not both', path);
+    throw new CastError('type', 'must be either a value or an object, not both');
   }
 
   const object: JsonObject = {};
   for (const [key, child] of children) {
-    setOwn(object, key, toValue(child, shape.property(key).widened, [...path, key], limits));
+    setOwn(
+      object,
+      key,
+      within(key, () => toValue(child, shape.property(key).widened, limits)),
+    );
   }
   return object;
 }
@@ -82,5 +88,5 @@ export function readDeepObject(entries: readonly (readonly [string, string])[], 
       .reduce((branch, key, index) => (key === '' ? branch.append(keys[index + 1]) : branch.child(key)), root)
       .texts.push(text);
   }
-  return toValue(root, shape.widened, [], limits);
+  return toValue(root, shape.widened, limits);
 }

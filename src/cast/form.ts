@@ -1,4 +1,4 @@
-import { isList, isObject, setOwn, type JsonObject } from '../spec/json.js';
+import { isList, isObject, scalarText, setOwn, type JsonObject } from '../spec/json.js';
 import type { Encoding, Serialization } from '../spec/model.js';
 import type { Shape } from '../spec/shape.js';
 import { CastError, within, type CastContext } from './context.js';
@@ -69,11 +69,16 @@ function createField(
   context: CastContext,
 ): Field {
   const field: PairField = { name, shape, ...(encoding?.serialization ?? EXPLODED_FORM) };
+  const isOwnName = claimsOf({ ...field, style: 'deepObject' });
+  // What is refused or stripped, as a readOnly field is, has lost its type. It only matters whether it was sent.
+  if (shape.members.some(({ never, stripped }) => never ?? stripped)) {
+    const read: Reader<Pairs> = (pairs) => pairs.find((pair) => isOwnName(pair.name))?.raw;
+    return { name, shape, read, claims: isOwnName, takesLeftovers: false };
+  }
   if (encoding?.serialization) {
-    const read = createReader(shape, pairSplitter(field, syntax), context);
+    const read = createReader(shape, pairSplitter(field, syntax), context, true);
     return { name, shape, read, claims: claimsOf(field), takesLeftovers: takesLeftovers(field) };
   }
-  const isOwnName = claimsOf({ ...field, style: 'deepObject' });
   if (
     encoding?.contentType !== undefined &&
     syntaxOf(parseMediaType(encoding.contentType).essence) === 'json' &&
@@ -91,7 +96,7 @@ function createField(
   return {
     name,
     shape,
-    read: createReader(shape, lenientSplitter(field, syntax), context),
+    read: createReader(shape, lenientSplitter(field, syntax), context, true),
     claims: isScalar ? isKey : (sent) => isOwnName(sent) || isKey(sent),
     takesLeftovers: false,
   };
@@ -116,11 +121,10 @@ function variantReader(shape: Shape, encodings: Encodings, decode: Decode, conte
       }
     }
     const others = leavesOthers ? pairs.filter(({ name }) => !fields.some((field) => field.claims(name))) : [];
-    const undeclared = new LooseCast(context, true).cast(shape, objectOfPairs(others, shape, { decode, limits }));
-    for (const [name, value] of [...Object.entries(undeclared as JsonObject), ...(ready ?? [])]) {
-      setOwn(form, name, value);
-    }
-    return form;
+    const loose = new LooseCast(context, true);
+    const undeclared = loose.properties(shape, objectOfPairs(others, shape, { decode, limits }));
+    for (const [name, value] of [...Object.entries(undeclared), ...(ready ?? [])]) setOwn(form, name, value);
+    return loose.conditions(shape, form);
   };
 }
 
@@ -162,11 +166,5 @@ export function toPairs(value: unknown, name?: string): Pair[] {
   if (isObject(value)) {
     return Object.entries(value).flatMap(([key, item]) => toPairs(item, name === undefined ? key : `${name}[${key}]`));
   }
-  const text =
-    typeof value === 'string'
-      ? value
-      : typeof value === 'number' || typeof value === 'boolean' || typeof value === 'bigint'
-        ? String(value)
-        : '';
-  return name === undefined || value === undefined ? [] : [{ name, raw: text }];
+  return name === undefined || value === undefined ? [] : [{ name, raw: scalarText(value) ?? '' }];
 }

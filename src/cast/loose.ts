@@ -1,6 +1,6 @@
 import { isUnsafe, toBigInt } from '../spec/big-integers.js';
-import { isBinary, isList, isObject, mapItems, mapValues, remember } from '../spec/json.js';
-import { JSON_TYPES, type JsonType } from '../spec/schema.js';
+import { isBinary, isList, isObject, mapItems, mapValues, remember, type JsonObject } from '../spec/json.js';
+import { appliedConditions, JSON_TYPES, type JsonType } from '../spec/schema.js';
 import type { Shape } from '../spec/shape.js';
 import type { CastContext } from './context.js';
 import { parseJson } from './json.js';
@@ -31,13 +31,16 @@ const SCALARS: Partial<Record<JsonType, (text: string) => unknown>> = {
 export const passes = (shape: Shape, value: unknown, { fits }: CastContext): boolean =>
   shape.roots.every((schema) => fits(schema, value));
 
-/** Whether a value is an array, an object or neither, where the schema names no type but has keywords for one. */
+const NUMBER_KEYWORDS = ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'multipleOf'];
+
+/** The types to cast to. Where the schema names none, its other keywords show which one it is about. */
 export function typesOf(shape: Shape): readonly JsonType[] {
   if (shape.types) return shape.types;
   const { members } = shape;
   if (members.some((member) => member.items ?? member.prefixItems.length > 0)) return ['array'];
   if (members.some((member) => member.properties.size > 0 || member.additionalProperties)) return ['object'];
-  return members.some(({ assertions }) => /^int(32|64)$/.test(assertions.format ?? '')) ? ['integer'] : ['string'];
+  if (members.some(({ assertions }) => /^int(32|64)$/.test(assertions.format ?? ''))) return ['integer'];
+  return members.some(({ assertions }) => NUMBER_KEYWORDS.some((name) => name in assertions)) ? ['number'] : ['string'];
 }
 
 /** The caster for a shape that takes just one scalar type, which most do. Text of another type is left as it is. */
@@ -90,17 +93,34 @@ export class LooseCast {
     );
   }
 
+  properties(shape: Shape, object: JsonObject): JsonObject {
+    return mapValues(object, (item, key) => this.#property(shape, key, item));
+  }
+
+  /** Only once an object is cast can its conditions be asked. What they then add casts what is still text. */
+  conditions(shape: Shape, object: JsonObject): JsonObject {
+    let wider = shape;
+    for (const member of shape.members) {
+      for (const applied of appliedConditions(member, object, this.context.fits)) wider = wider.with(applied);
+    }
+    if (wider === shape) return object;
+    const isLeft = (item: unknown, key: string): boolean =>
+      typeof item === 'string' || shape.property(key).roots.length === 0;
+    const cast = mapValues(object, (item, key) => (isLeft(item, key) ? this.#property(wider, key, item) : item));
+    return this.conditions(wider, cast);
+  }
+
   #castAs(shape: Shape, value: unknown): unknown {
     if (typeof value === 'string') return this.#text(shape, value);
     if (isList(value)) return mapItems(value, (item, index) => this.cast(shape.item(index), item));
-    if (!isObject(value) || isBinary(value)) return value;
-    return mapValues(value, (item, key) => {
-      const property = shape.property(key);
-      const cast = this.cast(property, item);
-      return item === '' && this.dropsBlanks && !shape.requires(key) && !passes(property, cast, this.context)
-        ? undefined
-        : cast;
-    });
+    return isObject(value) && !isBinary(value) ? this.conditions(shape, this.properties(shape, value)) : value;
+  }
+
+  #property(holder: Shape, key: string, item: unknown): unknown {
+    const shape = holder.property(key);
+    const cast = this.cast(shape, item);
+    const isBlank = item === '' && this.dropsBlanks && !holder.requires(key);
+    return isBlank && !passes(shape, cast, this.context) ? undefined : cast;
   }
 
   #text(shape: Shape, text: string): unknown {

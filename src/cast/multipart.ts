@@ -11,15 +11,26 @@ import lazy from './lazy.cjs';
 import { parseMediaType, specificity, syntaxOf, type MediaType } from './media-type.js';
 import { asWritten, type Pair } from './pairs.js';
 
+/** The parser reads a part's headers only when asked, and throws then if they are not UTF-8. */
+function nameOf(part: MultipartPart): string {
+  let name: string | undefined;
+  try {
+    name = part.name;
+  } catch {
+    throw new CastError('syntax', 'has a part whose headers are not valid UTF-8 text');
+  }
+  if (name === undefined) throw new CastError('syntax', 'has a part with no name');
+  return name;
+}
+
 function splitParts(body: Uint8Array, type: MediaType, limits: Limits): MultipartPart[] {
   const boundary = type.parameters.get('boundary');
   if (!boundary) throw new CastError('syntax', 'is multipart, but its Content-Type names no boundary');
   const { parseMultipart, MaxPartsExceededError } = lazy.multipart();
-  // RFC 2046 5.1.1 allows a preamble, which the parser does not. The body's size has been checked already.
-  const start = new TextDecoder('latin1').decode(body.subarray(0, 4096)).indexOf(`--${boundary}`);
+  // The body's size has been checked already.
   const options = { boundary, maxParts: limits.parameters, maxFileSize: Infinity, maxTotalSize: Infinity };
   try {
-    return [...parseMultipart(body.subarray(Math.max(start, 0)), options)];
+    return [...parseMultipart(body, options)];
   } catch (error) {
     throw error instanceof MaxPartsExceededError
       ? tooMany(limits, 'parts')
@@ -43,6 +54,7 @@ function readPart(
   part: MultipartPart,
   field: Shape,
   encoding: Encoding | undefined,
+  charset: string | undefined,
   limits: Limits,
 ): { value: unknown } | string {
   const shape = field.item(0).roots.length > 0 ? field.item(0).widened : field;
@@ -54,7 +66,7 @@ function readPart(
     checkContentType(type, encoding);
     return { value: new File(part.content, part.filename ?? '', { type: type.essence }) };
   }
-  const text = toText(part.bytes, type.parameters.get('charset'));
+  const text = toText(part.bytes, type.parameters.get('charset') ?? (charset || undefined));
   return isJson && !(part.isFile && namesType(shape, 'string')) ? { value: parseJson(text, limits).value } : text;
 }
 
@@ -79,13 +91,16 @@ export function createMultipartReader(
   return (body, type) => {
     const pairs: Pair[] = [];
     const ready = new Map<string, unknown[]>();
-    for (const part of splitParts(body, type, context.limits)) {
-      const { name: sent } = part;
-      if (sent === undefined) throw new CastError('syntax', 'has a part with no name');
+    const parts = splitParts(body, type, context.limits);
+    // RFC 7578 4.6: this field names the charset of the parts that name none.
+    const charsetPart = parts.find((part) => nameOf(part) === '_charset_');
+    const charset = charsetPart && toText(charsetPart.bytes);
+    for (const part of parts) {
+      const sent = nameOf(part);
       // What a browser sends for a file input that was left empty.
       if (part.size === 0 && part.filename === '') continue;
       const name = shape.widened.declared.has(sent) ? sent : sent.replace(/\[\]$/, '');
-      const read = within(name, () => readPart(part, fieldOf(name), encodings.get(name), context.limits));
+      const read = within(name, () => readPart(part, fieldOf(name), encodings.get(name), charset, context.limits));
       if (typeof read === 'string') pairs.push({ name: sent, raw: read });
       else remember(ready, name, () => []).push(read.value);
     }

@@ -115,6 +115,7 @@ export function deepObject(
   { decode, limits }: PairSyntax,
 ): Reader<Pairs> {
   const prefix = `${name}[`;
+  const plain = singleValue(name, {});
   return (pairs) => {
     const own = pairs.filter((pair) => pair.name.startsWith(prefix));
     if (own.length > 0) {
@@ -125,8 +126,8 @@ export function deepObject(
       );
     }
     // `a=1` where `a[b]=1` is wanted is a wrong value, not an absent one.
-    const plain = pairs.find((pair) => pair.name === name);
-    return plain && decode(plain.raw);
+    const raw = plain(pairs);
+    return raw && decode(raw);
   };
 }
 

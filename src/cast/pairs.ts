@@ -1,3 +1,4 @@
+import { decodeIfPossible } from '../spec/pointer.js';
 import { CastError, tooMany, type Limits } from './context.js';
 
 /** A name and its value, in a query, a form, a Cookie header or a matrix parameter. */
@@ -21,6 +22,8 @@ export const decodePercent: Decode = (raw) => {
 };
 
 export const decodeForm: Decode = (raw) => decodePercent(raw.includes('+') ? raw.replaceAll('+', ' ') : raw);
+
+export const decodeFormIfPossible: Decode = (raw) => decodeIfPossible(raw.replaceAll('+', ' '));
 
 function splitPairs(text: string, separator: string, limits: Limits, decodeName: Decode): Pair[] {
   const pairs: Pair[] = [];

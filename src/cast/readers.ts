@@ -14,6 +14,7 @@ function withCast<Input>(
   structure: Structure,
   shape: Shape,
   context: CastContext,
+  dropsBlanks: boolean,
 ): Reader<Input> {
   const castScalar = structure === 'scalar' ? scalarCaster(shape) : undefined;
   const isPlainList = structure === 'array' && shape.members.every((member) => member.prefixItems.length === 0);
@@ -25,7 +26,7 @@ function withCast<Input>(
     if (castItem && Array.isArray(loose)) {
       return loose.map((item: unknown) => (typeof item === 'string' ? castItem(item) : item));
     }
-    return new LooseCast(context).cast(shape, loose);
+    return new LooseCast(context, dropsBlanks).cast(shape, loose);
   };
 }
 
@@ -33,11 +34,16 @@ function withCast<Input>(
  * Splits and casts. How text is split depends on the branch of a union, as in `oneOf: [string, array]`, so each
  * branch reads the input in its own way, and the first that casts and validates wins.
  */
-export function createReader<Input>(shape: Shape, splitter: Splitter<Input>, context: CastContext): Reader<Input> {
+export function createReader<Input>(
+  shape: Shape,
+  splitter: Splitter<Input>,
+  context: CastContext,
+  dropsBlanks = false,
+): Reader<Input> {
   const candidates = shape.variants.flatMap((variant) =>
     structuresOf(variant).map((structure) => ({
       variant,
-      read: withCast(splitter(structure, variant), structure, variant, context),
+      read: withCast(splitter(structure, variant), structure, variant, context, dropsBlanks),
     })),
   );
   const [only] = candidates;

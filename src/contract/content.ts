@@ -1,4 +1,4 @@
-import { createBodyReader, type BodyReader } from '../cast/body.js';
+import { createBodyReader, staysBinary, type BodyReader } from '../cast/body.js';
 import { isLongerThan, type Bytes } from '../cast/charset.js';
 import { createMediaMatcher, parseMediaType, syntaxOf, type MediaType, type Syntax } from '../cast/media-type.js';
 import { remember } from '../spec/json.js';
@@ -64,7 +64,7 @@ export class ContentPlan {
     const media = this.#match(type);
     const declared = media && this.#readerFor(media, syntax);
     const isUpload =
-      declared && (syntax === 'multipart' || syntax === 'other' || declared.validator.shape.widened.binary);
+      declared && (syntax === 'multipart' || syntax === 'other' || staysBinary(syntax, declared.validator.shape));
     const name = isUpload ? 'uploadBytes' : 'bodyBytes';
     const selection: Selection = { type, syntax, declared, limit: { name, bytes: this.tools.context.limits[name] } };
     if (this.#usual.has(contentType)) this.#usual.set(contentType, selection);

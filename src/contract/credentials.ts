@@ -1,6 +1,6 @@
 import { CastError, type Limits } from '../cast/context.js';
 import { singleValue } from '../cast/pair-styles.js';
-import { decodeForm, parseForm } from '../cast/pairs.js';
+import { decodeForm, decodeFormIfPossible, parseForm } from '../cast/pairs.js';
 import type { Requirement, SecurityScheme } from '../spec/model.js';
 import { decodeIfPossible } from '../spec/pointer.js';
 import { listOf, printable } from '../spec/wording.js';
@@ -30,7 +30,7 @@ function read(scheme: SecurityScheme, { headers, query }: Presented, limits: Lim
   if (scheme.in === 'cookie') {
     return decodeIfPossible(singleValue(scheme.parameter, { firstWins: true })(cookiesOf(headers, unlimited)) ?? '');
   }
-  return decodeForm(singleValue(scheme.parameter, {})(parseForm(query, unlimited, decodeIfPossible)) ?? '');
+  return decodeForm(singleValue(scheme.parameter, {})(parseForm(query, unlimited, decodeFormIfPossible)) ?? '');
 }
 
 /** The token or key that a request gives for a scheme, unless it is missing or empty. Mutual TLS has none to give. */

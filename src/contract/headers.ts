@@ -1,21 +1,28 @@
 import { parseCookies, type Pair } from '../cast/pairs.js';
 import type { Limits } from '../cast/context.js';
+import { scalarText } from '../spec/json.js';
 import type { HeadersInput } from './messages.js';
+
+function lookUp(headers: HeadersInput, name: string): unknown {
+  // `Headers` joins the lines of Set-Cookie with commas, which a cookie may hold too.
+  if (name === 'set-cookie' && headers instanceof Headers) return headers.getSetCookie();
+  if (typeof headers.get === 'function') return headers.get(name);
+  const record = headers as Record<string, unknown>;
+  if (Object.hasOwn(record, name)) return record[name];
+  let found: unknown;
+  for (const key in record) {
+    if (key.length !== name.length || key.toLowerCase() !== name || record[key] === undefined) continue;
+    found = found === undefined ? record[key] : [found, record[key]].flat();
+  }
+  return found;
+}
 
 /** A header's value, or its lines where it was sent more than once. `name` is in lower case. */
 export function headerLines(headers: HeadersInput | undefined, name: string): string | readonly string[] | undefined {
-  if (!headers) return undefined;
-  let value: unknown;
-  if (typeof headers.get === 'function') value = headers.get(name);
-  else if (Object.hasOwn(headers, name)) value = (headers as Record<string, unknown>)[name];
-  else {
-    for (const key in headers) {
-      if (key.length === name.length && key.toLowerCase() === name) value = (headers as Record<string, unknown>)[key];
-    }
-  }
+  const value = headers && lookUp(headers, name);
   if (typeof value === 'string') return value;
   if (Array.isArray(value)) return value.length > 1 ? value.map(String) : value.map(String)[0];
-  return typeof value === 'number' ? String(value) : undefined;
+  return scalarText(value);
 }
 
 export function headerText(headers: HeadersInput | undefined, name: string): string | undefined {

@@ -3,7 +3,7 @@ import { CastError, sentTwice, type CastContext } from '../cast/context.js';
 import { structuresOf } from '../cast/delimited.js';
 import { parseMediaType, syntaxOf } from '../cast/media-type.js';
 import { claimsOf, pairSplitter, singleValue, takesLeftovers, type PairField } from '../cast/pair-styles.js';
-import { asWritten, decodeForm, decodePercent, type Decode, type Pair } from '../cast/pairs.js';
+import { asWritten, decodeForm, decodeFormIfPossible, decodePercent, type Decode, type Pair } from '../cast/pairs.js';
 import { createReader, type Reader } from '../cast/readers.js';
 import { headerSplitter, pathSplitter } from '../cast/text-styles.js';
 import { setOwn, type JsonObject } from '../spec/json.js';
@@ -49,6 +49,7 @@ function createSlot<Input>(
   const key = parameter.in === 'header' ? parameter.name.toLowerCase() : parameter.name;
   const makeDefault = direction === 'request' ? defaultOf(validator.shape, tools.context.fits) : undefined;
   const integers = parameter.media && keepBigIntegers;
+  const isOpaque = parameter.media && isOpaqueContent(parameter.media, validator.shape, tools);
 
   return (input, values, errors) => {
     let value: unknown;
@@ -60,8 +61,13 @@ function createSlot<Input>(
     }
     if (value === undefined && parameter.required) errors.push(createError(origin, [], 'required', messages.required));
     else if (value === undefined) value = makeDefault?.();
-    if (value !== undefined) setOwn(values, key, validator.run(value, errors, origin, integers));
+    if (value !== undefined) setOwn(values, key, isOpaque ? value : validator.run(value, errors, origin, integers));
   };
+}
+
+function isOpaqueContent(media: Media, shape: Shape, { context }: Tools): boolean {
+  const type = parseMediaType(media.type);
+  return createBodyReader(syntaxOf(type.essence), media, shape, context).isOpaque(type);
 }
 
 /** For a parameter with `content` in place of a style. */
@@ -89,17 +95,19 @@ export function headerSlot(parameter: Parameter, direction: Direction, tools: To
     const takesList = !media && shape.variants.flatMap(structuresOf).some((structure) => structure !== 'scalar');
     return (headers) => {
       const lines = headerLines(headers, name);
-      if (typeof lines !== 'object') return lines === undefined ? undefined : read(lines);
+      if (lines === undefined) return undefined;
       // RFC 9110 5.3: Set-Cookie is the one header whose lines cannot be joined. Each is a value of its own.
-      if (name === 'set-cookie') return takesList ? [...lines] : read(lines[0] ?? '');
+      if (name === 'set-cookie') return takesList ? [lines].flat() : read([lines].flat()[0] ?? '');
+      if (typeof lines === 'string') return read(lines);
       if (!takesList) throw sentTwice();
       return read(lines.join(delimiters[0]));
     };
   });
 }
 
-/** The whole query as one value, in 3.2's `in: querystring`. */
-export function querystringSlot(parameter: Parameter, tools: Tools): Slot<string> {
+/** The whole query as one value, in 3.2's `in: querystring`. API keys, named in `reserved`, are no part of it. */
+export function querystringSlot(parameter: Parameter, reserved: string[], tools: Tools): Slot<string> {
+  const isOwn = (pair: string): boolean => !reserved.includes(decodeFormIfPossible(pair.split('=', 1)[0] ?? ''));
   return createSlot(parameter, 'request', tools, (shape) => {
     const media = parameter.media ?? {
       type: 'text/plain',
@@ -109,7 +117,7 @@ export function querystringSlot(parameter: Parameter, tools: Tools): Slot<string
     };
     const isForm = syntaxOf(parseMediaType(media.type).essence) === 'form';
     const read = contentReader(media, shape, tools, isForm ? asWritten : decodePercent);
-    return (query) => read(query === '' ? undefined : query);
+    return (query) => read((reserved.length > 0 ? query.split('&').filter(isOwn).join('&') : query) || undefined);
   });
 }
 

@@ -56,9 +56,10 @@ export class RequestPlan {
       name: parameter.name.replace(/\+$/, ''),
       slot: pathSlot(parameter, tools),
     }));
+    const queryKeys = keyNames(requirements, 'query');
     this.#query = whole
-      ? querystringSlot(whole, tools)
-      : this.#querySlot(placed('query'), keyNames(requirements, 'query'), rejectsUnknownQuery);
+      ? querystringSlot(whole, queryKeys, tools)
+      : this.#querySlot(placed('query'), queryKeys, rejectsUnknownQuery);
     this.#headers = placed('header').map((parameter) => headerSlot(parameter, 'request', tools));
     this.#cookies = pairSlots(placed('cookie'), keyNames(requirements, 'cookie'), tools).slots;
     this.content = body && new ContentPlan(body.content, operation.method === 'PATCH' ? 'patch' : 'request', tools);

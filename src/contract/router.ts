@@ -42,6 +42,12 @@ function stepsOf(spec: Spec, endpoint: Endpoint, template: string): Step[] {
   });
 }
 
+/** A trailing slash is tolerated, unless both spellings are declared. A second one is not. */
+function otherSpelling(segments: string[]): string[] {
+  if (segments.at(-1) !== '') return [...segments, ''];
+  return segments.at(-2) === '' ? segments : segments.slice(0, -1);
+}
+
 export function routedFor(route: Route, method: string): Routed | undefined {
   return route.get(method) ?? (method === 'HEAD' ? route.get('GET') : undefined);
 }
@@ -89,10 +95,9 @@ export class Router {
     if (!path.startsWith('/')) return undefined;
     const segments = path.split('/');
     for (let widest: number = Span.one; widest <= this.#widest; widest++) {
-      // A trailing slash is tolerated, unless both spellings are declared.
       const found =
         this.#search(segments, reading, widest as Span) ??
-        this.#search(segments.at(-1) === '' ? segments.slice(0, -1) : [...segments, ''], reading, widest as Span);
+        this.#search(otherSpelling(segments), reading, widest as Span);
       if (found) return found;
     }
     return undefined;

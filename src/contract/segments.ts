@@ -1,4 +1,4 @@
-import { decodeIfPossible } from '../spec/pointer.js';
+import { decodeIfPossible, MALFORMED_ESCAPE } from '../spec/pointer.js';
 
 /** One segment of a path template, as the literal pieces around its parameters: `{id}:cancel` is `['', ':cancel']`. */
 export type Pieces = readonly string[];
@@ -26,7 +26,9 @@ export function literalText(segment: string, { decodesAll }: Reading): string {
  * as they can, so `{name}.{ext}` splits at the last dot. An escaped delimiter is data.
  */
 export function matchPieces(pieces: Pieces, segment: string, reading: Reading): string[] | undefined {
-  const text = segment.replace(reading.decodesAll ? HARMLESS_ESCAPES : NEEDED_ESCAPES, decodeIfPossible);
+  const escapes = reading.decodesAll ? HARMLESS_ESCAPES : NEEDED_ESCAPES;
+  // Decoding part of a malformed `%%32F` would make it a well-formed `%2F`, to be decoded once more.
+  const text = MALFORMED_ESCAPE.test(segment) ? segment : segment.replace(escapes, decodeIfPossible);
   const fold = (piece: string): string =>
     reading.foldsCase ? piece.replace(/[A-Z]+/g, (upper) => upper.toLowerCase()) : piece;
   const [compared, first, last] = [fold(text), fold(pieces[0] ?? ''), fold(pieces.at(-1) ?? '')];
