@@ -1,12 +1,36 @@
 import type { Finding } from '../spec/document-error.js';
 import type { Spec } from '../spec/spec.js';
 import type { ValidationOptions } from '../validate/options.js';
-import { missingRuleMessage } from '../validate/rules.js';
+import { checkComparisons } from './comparisons.js';
+import { checkContradictions } from './contradictions.js';
+import { checkExamples } from './examples.js';
+import { checkExtensions } from './extensions.js';
+import { Inspection } from './inspection.js';
+import { checkKeywords } from './keywords.js';
+import { checkMetaSchema } from './meta/breaches.js';
+import { checkNames } from './names.js';
+import { checkOperations } from './operations.js';
+import { checkPaths } from './paths.js';
+import { checkPatterns } from './patterns.js';
 
-/** The defects of a document that loads all the same. */
+// The order matters twice: examples are judged once the defects of their schemas have been set aside, and the
+// meta-schema speaks only of places that no other rule has.
+const CHECKS = [
+  checkNames,
+  checkPaths,
+  checkOperations,
+  checkKeywords,
+  checkPatterns,
+  checkContradictions,
+  checkExtensions,
+  checkComparisons,
+  checkExamples,
+  checkMetaSchema,
+];
+
+/** The defects of a document that loads all the same, sorted by place. */
 export function findWarnings(spec: Spec, options: ValidationOptions): Finding[] {
-  return spec.references.ruleUses.flatMap((schema) => {
-    const message = missingRuleMessage(schema, options.rules);
-    return message ? { ...spec.locate(schema, 'x-validate'), rule: 'missing-rule', message } : [];
-  });
+  const inspection = new Inspection(spec, options);
+  for (const check of CHECKS) check(inspection);
+  return inspection.findings.sorted();
 }

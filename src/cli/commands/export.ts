@@ -1,12 +1,15 @@
 import { exportDocument } from '../../spec/export.js';
+import { renamePathParameters, type Casing } from '../../spec/path-parameters.js';
 import { openSpec, type DocumentFlags } from '../document.js';
 import { deliver, type OutputFlags } from '../files.js';
 
 interface Flags extends DocumentFlags, OutputFlags {
   format?: 'json' | 'yaml';
+  pathParams?: Casing;
 }
 
 export async function run(document: string, flags: Flags): Promise<number> {
   const format = flags.format ?? (/\.ya?ml$/i.test(flags.output ?? '') ? 'yaml' : 'json');
-  return deliver(exportDocument(await openSpec(document, flags), format), flags);
+  const spec = await openSpec(document, flags);
+  return deliver(exportDocument(flags.pathParams ? renamePathParameters(spec, flags.pathParams) : spec, format), flags);
 }

@@ -1,0 +1,93 @@
+import { RegExpParser, type AST } from '@eslint-community/regexpp';
+import { Alphabet } from './alphabet.js';
+import { Automaton, type Spend, type State } from './automaton.js';
+
+// A few tens of milliseconds. A pattern that needs more is given the benefit of the doubt.
+const MAX_STEPS = 1_000_000;
+const REPEATED_GROUP = /\)[*+{]/;
+
+/** The sets of states that all lead to one another (Tarjan), among those in `allowed`. */
+function loopsOf(allowed: ReadonlySet<State>): Set<State>[] {
+  const loops: Set<State>[] = [];
+  const stack: State[] = [];
+  const depths = new Map<State, number>();
+  function visit(state: State): number {
+    const depth = stack.push(state) - 1;
+    depths.set(state, depth);
+    let lowest = depth;
+    for (const next of state.next.keys()) {
+      if (allowed.has(next)) lowest = Math.min(lowest, depths.get(next) ?? visit(next));
+    }
+    if (lowest < depth) return lowest;
+    const loop = new Set(stack.splice(depth));
+    for (const member of loop) depths.set(member, Infinity);
+    loops.push(loop);
+    return Infinity;
+  }
+  for (const state of allowed) if (!depths.has(state)) visit(state);
+  return loops;
+}
+
+/** A state at which two ways through a loop, reading the same text, meet again. Each round then doubles the ways. */
+function meetingIn(loop: ReadonlySet<State>, spend: Spend): State | undefined {
+  const within = ({ next }: State): State[] => [...next.keys()].filter((state) => loop.has(state));
+  const pairs = new Map<string, [State, State]>([...loop].map((state) => [`${state.id}`, [state, state]]));
+  for (const [a, b] of pairs.values()) {
+    const afterB = within(b);
+    for (const nextA of within(a)) {
+      spend(afterB.length + 1);
+      for (const nextB of afterB) {
+        if (nextA === nextB && (a !== b || a.next.get(nextA) !== 1)) return nextA;
+        if (nextA !== nextB && nextA.reads & nextB.reads) pairs.set(`${nextA.id} ${nextB.id}`, [nextA, nextB]);
+      }
+    }
+  }
+  return undefined;
+}
+
+/** Whether some text fails from `start` on. Only a failure makes the engine go back and try the other ways. */
+function canFail(start: State, { finals }: Automaton, { characters }: Alphabet, spend: Spend): boolean {
+  const situations = new Map([['', [start]]]);
+  for (const states of situations.values()) {
+    if (states.some((state) => finals.has(state))) continue;
+    const candidates = [...new Set(states.flatMap((state) => [...state.next.keys()]))];
+    if (!candidates.some((state) => state.isEnd)) return true;
+    spend(characters.length * candidates.length);
+    for (const character of characters) {
+      const next = candidates.filter((state) => state.reads & character);
+      situations.set(`at ${next.map(({ id }) => id).sort().join()}`, next);
+    }
+  }
+  return false;
+}
+
+function explodes(alternatives: readonly AST.Alternative[], alphabet: Alphabet, spend: Spend): boolean {
+  const automaton = new Automaton(alternatives, alphabet, spend);
+  // The engine never goes back behind a final state.
+  const open = automaton.states.filter((state) => state.reads !== 0n && !automaton.finals.has(state));
+  const loopExplodes = (loop: Set<State>): boolean => {
+    const meeting = meetingIn(loop, spend);
+    return meeting !== undefined && canFail(meeting, automaton, alphabet, spend);
+  };
+  return (
+    loopsOf(new Set(open)).some(loopExplodes) ||
+    [...automaton.lookarounds].some((lookaround) => explodes(lookaround.alternatives, alphabet, spend))
+  );
+}
+
+/** Whether the time that a pattern takes can double with every few characters of a value. */
+export function isExponential({ source, flags, unicode }: RegExp): boolean {
+  if (!REPEATED_GROUP.test(source)) return false;
+  let stepsLeft = MAX_STEPS;
+  const spend: Spend = (steps) => {
+    if ((stepsLeft -= steps) < 0) throw new RangeError('The pattern is too large to judge.');
+  };
+  try {
+    const pattern = new RegExpParser().parsePattern(source, 0, source.length, { unicode });
+    return explodes(pattern.alternatives, new Alphabet(pattern, flags), spend);
+  } catch (error) {
+    // Out of steps or of stack, or in a syntax that the engine knows and the parser does not.
+    if (error instanceof RangeError || error instanceof SyntaxError) return false;
+    throw error;
+  }
+}

@@ -1,0 +1,66 @@
+import { formatLocation, type Finding, type Location } from '../spec/document-error.js';
+import { remember } from '../spec/json.js';
+import type { Spec } from '../spec/spec.js';
+
+/** Programs switch on these, so a name never changes. */
+export type RuleName =
+  | 'bad-default'
+  | 'bad-example'
+  | 'bad-pattern'
+  | 'catch-all'
+  | 'component-key'
+  | 'dangling-mapping'
+  | 'duplicate-key'
+  | 'duplicate-operation-id'
+  | 'duplicate-parameter'
+  | 'duplicate-route'
+  | 'exponential-pattern'
+  | 'malformed-extension'
+  | 'malformed-schema'
+  | 'meta-schema'
+  | 'nullable'
+  | 'path-parameter'
+  | 'unknown-operation'
+  | 'unknown-security-scheme'
+  | 'unsatisfiable-schema'
+  | 'version'
+  | 'wrong-ref'
+  | 'x-compare';
+
+/** An object or a list of the document, or one of its keys. */
+export type Place = readonly [node: object, key?: string | number];
+
+const compareTexts = new Intl.Collator('en', { numeric: true }).compare;
+
+export class Findings {
+  // By their text: a defect under a YAML anchor or in a shared path item is met once for each use.
+  readonly #found = new Map<string, Finding>();
+  readonly #keys = new Map<object, Set<string>>();
+
+  constructor(private readonly spec: Spec) {}
+
+  add(rule: RuleName, [node, key]: Place, message: string): void {
+    if (key !== undefined) remember(this.#keys, node, () => new Set()).add(String(key));
+    this.addAt(rule, this.spec.locate(node, key), message);
+  }
+
+  addAt(rule: RuleName, location: Location, message: string): void {
+    this.#found.set(`${formatLocation(location)} ${message}`, { ...location, rule, message });
+  }
+
+  has([node, key]: Place): boolean {
+    return this.#keys.get(node)?.has(String(key)) ?? false;
+  }
+
+  /** The entry file comes first. */
+  sorted(): Finding[] {
+    const fileOf = ({ file }: Finding): string => (file === this.spec.entry.name ? '' : file);
+    return [...this.#found.values()].sort(
+      (a, b) =>
+        compareTexts(fileOf(a), fileOf(b)) ||
+        (a.line ?? 0) - (b.line ?? 0) ||
+        (a.column ?? 0) - (b.column ?? 0) ||
+        compareTexts(a.pointer ?? '', b.pointer ?? ''),
+    );
+  }
+}

@@ -1,0 +1,53 @@
+import { isObject, remember, type JsonObject } from '../spec/json.js';
+import type { Spec } from '../spec/spec.js';
+import { one, walk, type Kind } from '../spec/structure.js';
+import { hasOwnDialect } from '../spec/version.js';
+import type { ValidationOptions } from '../validate/options.js';
+import { Findings } from './findings.js';
+import { MendedSchemas } from './mended-schemas.js';
+
+/** What each object of the structure is. Some are reached only by a reference, as those in an extension are. */
+function indexKinds({ document, references }: Spec): Map<JsonObject, Kind> {
+  const kinds = new Map<JsonObject, Kind>();
+  const note = (node: JsonObject, kind: Kind): unknown => kinds.has(node) || kinds.set(node, kind);
+  walk(document, one('document'), note);
+  for (const { target, slot } of references.sites) {
+    if (target && !kinds.has(target.value as JsonObject)) walk(target.value, slot, note);
+  }
+  return kinds;
+}
+
+/** One search for defects: what the rules look at, and what they have found. */
+export class Inspection {
+  readonly findings: Findings;
+  readonly mended: MendedSchemas;
+  readonly kinds: ReadonlyMap<unknown, Kind>;
+  /** The objects whose schema keywords count. */
+  readonly schemas: readonly JsonObject[];
+  readonly #byKind = new Map<Kind, JsonObject[]>();
+
+  constructor(
+    readonly spec: Spec,
+    readonly options: ValidationOptions,
+  ) {
+    this.findings = new Findings(spec);
+    this.mended = new MendedSchemas(spec);
+    const kinds = indexKinds(spec);
+    for (const [node, kind] of kinds) remember(this.#byKind, kind, () => []).push(node);
+    this.kinds = kinds;
+
+    // In Swagger, a parameter or a header holds its schema's keywords itself.
+    const fields = spec.version === '2.0' ? [...this.all('parameter'), ...this.all('header')] : [];
+    const ignoresKeywords = (node: JsonObject): boolean => hasOwnDialect(spec.version) && this.isReference(node);
+    this.schemas = [...this.all('schema'), ...fields].filter((node) => !ignoresKeywords(node));
+  }
+
+  /** Each object of a kind, once, with the references that stand for one. */
+  all(...kinds: Kind[]): JsonObject[] {
+    return kinds.flatMap((kind) => this.#byKind.get(kind) ?? []);
+  }
+
+  isReference(node: unknown): boolean {
+    return isObject(node) && this.spec.references.siteAt(node) !== undefined;
+  }
+}

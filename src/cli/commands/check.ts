@@ -1,0 +1,35 @@
+import { DocumentError, formatLocation, type Finding } from '../../spec/document-error.js';
+import { countOf } from '../../spec/wording.js';
+import { openContract } from '../contract.js';
+import type { DocumentFlags } from '../document.js';
+import { nameOf } from '../files.js';
+import { EXIT, print, printJson, UsageError } from '../terminal.js';
+
+interface Flags extends DocumentFlags {
+  json?: boolean;
+}
+
+function printAsJson(findings: readonly Finding[]): void {
+  printJson(JSON.stringify(findings, null, 2));
+}
+
+function printAsLines(findings: readonly Finding[], file: string): void {
+  for (const finding of findings) {
+    print(['bold', formatLocation(finding)], `: ${finding.message} `, ['dim', `[${finding.rule}]`]);
+  }
+  if (findings.length === 0) print(['green', `${file}: no findings`]);
+  else print(['red', `${file}: ${countOf(findings.length, 'finding')}`]);
+}
+
+export async function run(document: string, flags: Flags): Promise<number> {
+  const file = nameOf(document);
+  const { contract } = await openContract(document, flags).catch((error: unknown) => {
+    // A program gets the same list whether the document loads or not. The exit code tells the two apart.
+    if (flags.json && error instanceof DocumentError) printAsJson(error.findings);
+    if (flags.json && error instanceof UsageError) printAsJson([{ file, rule: 'unreadable', message: error.message }]);
+    throw error;
+  });
+  if (flags.json) printAsJson(contract.warnings);
+  else printAsLines(contract.warnings, file);
+  return contract.warnings.length > 0 ? EXIT.findings : EXIT.ok;
+}
