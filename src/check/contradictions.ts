@@ -53,13 +53,16 @@ const noAllowedValue: Search = ({ members, values }, { checksOf }) => {
   const checks = members.flatMap(checksOf);
   if (values.some((value) => checks.every((check) => check.holds(value)))) return undefined;
   const reason = checks.find((check) => !check.holds(values[0]))?.message ?? '';
-  return [keyword, `no value of "${keyword}" passes the rest of its schema: the first ${reason}. Make them agree.`];
+  const advice = members.some((member) => member.items) ? 'Move it into "items".' : 'Make the two agree.';
+  return [keyword, `no value of "${keyword}" passes the rest of its schema: the first ${reason}. ${advice}`];
 };
 
 const forbiddenRequirement: Search = ({ members }) => {
   const closed = members.filter((member) => member.additionalProperties?.never);
   for (const name of closed.length > 0 ? members.flatMap((member) => member.required) : []) {
-    const forbidding = closed.find((member) => propertySchemas(member, name).includes(member.additionalProperties as Schema));
+    const forbidding = closed.find((member) =>
+      propertySchemas(member, name).includes(member.additionalProperties as Schema),
+    );
     if (!forbidding) continue;
     const message = `${quote(name)} is required, but "additionalProperties: false" forbids it. Declare it beside that keyword.`;
     return ['required', message];
@@ -69,7 +72,10 @@ const forbiddenRequirement: Search = ({ members }) => {
 
 const emptyContains: Search = ({ roots: [root] }) =>
   root?.contains && root.contains.min > root.contains.max
-    ? ['maxContains', `no array can have at least ${root.contains.min} and at most ${root.contains.max} matches. Correct one of them.`]
+    ? [
+        'maxContains',
+        `no array can have at least ${root.contains.min} and at most ${root.contains.max} matches. Correct one of them.`,
+      ]
     : undefined;
 
 const SEARCHES = [emptyRange, emptyContains, bothDirections, noCommonType, noAllowedValue, forbiddenRequirement];

@@ -1,5 +1,4 @@
 import { formatLocation, type Finding, type Location } from '../spec/document-error.js';
-import { remember } from '../spec/json.js';
 import type { Spec } from '../spec/spec.js';
 
 /** Programs switch on these, so a name never changes. */
@@ -33,23 +32,28 @@ export type Place = readonly [node: object, key?: string | number];
 const compareTexts = new Intl.Collator('en', { numeric: true }).compare;
 
 export class Findings {
-  // By their text: a defect under a YAML anchor or in a shared path item is met once for each use.
+  // Both go by location, since a defect under a YAML anchor is met once for each alias.
   readonly #found = new Map<string, Finding>();
-  readonly #keys = new Map<object, Set<string>>();
+  readonly #places = new Set<string>();
 
   constructor(private readonly spec: Spec) {}
 
-  add(rule: RuleName, [node, key]: Place, message: string): void {
-    if (key !== undefined) remember(this.#keys, node, () => new Set()).add(String(key));
-    this.addAt(rule, this.spec.locate(node, key), message);
+  add(rule: RuleName, place: Place, message: string): void {
+    this.#places.add(this.#identify(place));
+    this.addAt(rule, this.spec.locate(...place), message);
   }
 
   addAt(rule: RuleName, location: Location, message: string): void {
     this.#found.set(`${formatLocation(location)} ${message}`, { ...location, rule, message });
   }
 
-  has([node, key]: Place): boolean {
-    return this.#keys.get(node)?.has(String(key)) ?? false;
+  has(place: Place): boolean {
+    return this.#places.has(this.#identify(place));
+  }
+
+  /** In YAML, a map starts where its first key does. */
+  #identify([node, key]: Place): string {
+    return `${formatLocation(this.spec.locate(node, key))} ${key ?? ''}`;
   }
 
   /** The entry file comes first. */

@@ -54,6 +54,11 @@ function placeOf({ holder, key }: Sample, { pointer }: ValidationError): Place {
   return place;
 }
 
+function describe({ field, message }: ValidationError): string {
+  const subject = message.startsWith('its ') ? field && `in ${field}, ` : `${field || 'it'} `;
+  return printable(subject + message);
+}
+
 /** Judges samples as the contract would judge data, but calls none of the app's rules or codecs. */
 export class Judge {
   readonly #validators: Validators;
@@ -76,8 +81,9 @@ export class Judge {
     const subject = isDefault ? 'the default is skipped, as it' : `the ${sample.direction ?? "schema's"} example`;
     const schema = sample.use ? `the schema at ${formatLocation(spec.locate(...sample.use))}` : 'its schema';
     const more = others.length > 0 ? ` (and ${countOf(others.length, 'more error')})` : '';
-    const reason = printable(`${first.field || 'it'} ${first.message}`);
-    findings.add(sample.rule, place, `${subject} breaks ${schema}: ${reason}${more}. Correct one or the other.`);
+    const isJsonText = first.code === 'type' && typeof value === 'string' && /^\s*[{[]/.test(value);
+    const advice = isJsonText ? 'Write the value itself, not its JSON in a string.' : 'Correct one or the other.';
+    findings.add(sample.rule, place, `${subject} breaks ${schema}: ${describe(first)}${more}. ${advice}`);
   }
 
   /** Those of the use that suits the value best. */

@@ -35,7 +35,9 @@ function matchParameters({ spec, findings }: Inspection, endpoint: Endpoint): st
   const lists = [endpoint.source, endpoint.pathItem].flatMap((holder) => spec.list(holder.parameters));
   if (lists.map((node) => spec.object(node)).some((node) => !asText(node.name) || !asText(node.in))) return [];
 
-  const missing = new Set(names.filter((name) => !claimed.includes(name)));
+  // What follows a "?" or a "#" only tells operations apart, and is not routed.
+  const routed = templateNames(path.replace(/\{?[?#].*/s, ''));
+  const missing = new Set(routed.filter((name) => !claimed.includes(name)));
   const unused = parameters.filter((parameter) => parameter.in === 'path' && !names.includes(nameOf(parameter)));
   for (const parameter of unused) {
     const name = nameOf(parameter);

@@ -109,7 +109,8 @@ class Renaming {
       // After a "?", and in a callback's or a webhook's key, braces may hold something else.
       const inPath = pathItems === this.spec.follow(paths) ? templateNames(template.replace(/\{?[?#].*/s, '')) : [];
       const names = this.#renameAll(inPath, this.#rename, pathItems, template);
-      const isParameter = (name: string): boolean => names.has(name) || (declared.get(template)?.includes(name) ?? false);
+      const isParameter = (name: string): boolean =>
+        names.has(name) || (declared.get(template)?.includes(name) ?? false);
       return template
         .replace(/(?<=\{)[^{}]+?(?=\+?\})/g, (name) => (isParameter(name) ? this.#rename(name) : name))
         .replace(PATH_EXPRESSION, this.#rename);

@@ -55,7 +55,13 @@ function canFail(start: State, { finals }: Automaton, { characters }: Alphabet, 
     spend(characters.length * candidates.length);
     for (const character of characters) {
       const next = candidates.filter((state) => state.reads & character);
-      situations.set(`at ${next.map(({ id }) => id).sort().join()}`, next);
+      situations.set(
+        `at ${next
+          .map(({ id }) => id)
+          .sort()
+          .join()}`,
+        next,
+      );
     }
   }
   return false;

@@ -102,7 +102,11 @@ export class Automaton {
   #assertion(node: AST.Assertion): Part {
     if (node.kind === 'lookahead' || node.kind === 'lookbehind') this.lookarounds.add(node);
     const { parent } = node;
-    const opensGroup = parent.type === 'Alternative' && parent.elements[0] === node && parent.elements.length > 1 && parent.parent.alternatives.length === 1;
+    const opensGroup =
+      parent.type === 'Alternative' &&
+      parent.elements[0] === node &&
+      parent.elements.length > 1 &&
+      parent.parent.alternatives.length === 1;
     return node.kind === 'lookahead' && opensGroup ? EMPTY : this.#state(0n, node.kind === 'end');
   }
 

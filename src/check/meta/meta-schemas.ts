@@ -38,7 +38,11 @@ function withoutDraft4(node: unknown, key = ''): unknown {
 
 // From 3.1 on, the official schema leaves Schema Objects to their dialect.
 const DIALECT = {
-  if: { required: ['$schema'], properties: { $schema: { type: 'string', not: { pattern: OWN_DIALECTS.source } } }, type: 'object' },
+  if: {
+    required: ['$schema'],
+    properties: { $schema: { type: 'string', not: { pattern: OWN_DIALECTS.source } } },
+    type: 'object',
+  },
   else: {
     $ref: 'https://json-schema.org/draft/2020-12/schema',
     properties: {
@@ -63,7 +67,9 @@ function amended(meta: object, knowsDialect: boolean): JsonObject {
       ...$defs,
       schema: extend('schema', knowsDialect ? DIALECT : {}),
       // In these two the schema is stricter than the standard's text, which prevails.
-      link: extend('link', { properties: { ...asObject(asObject($defs.link).properties), parameters: { type: 'object' } } }),
+      link: extend('link', {
+        properties: { ...asObject(asObject($defs.link).properties), parameters: { type: 'object' } },
+      }),
       callbacks: extend('callbacks', { patternProperties: { '^x-': true } }),
     },
   };

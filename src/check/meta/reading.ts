@@ -10,8 +10,6 @@ export interface Reading {
   alternatives: string[][];
   /** Fields of which it may have one, and has more. */
   rivals: string[][];
-  /** False where a field that tells the kinds apart is wrong, so that the other fields cannot be judged. */
-  isSettled: boolean;
 }
 
 // The fields that tell one kind of parameter, or of security scheme, from another.
@@ -26,7 +24,8 @@ function choose(union: Union, value: unknown, reading: Reading, fits: Fits): Sch
   const object = asObject(value);
   const has = (name: string): boolean => Object.hasOwn(object, name);
   let branches = union.branches.filter((branch) => !branch.required.includes('$ref'));
-  if (has('$ref') && branches.length < union.branches.length) return union.branches.find((one) => !branches.includes(one));
+  if (has('$ref') && branches.length < union.branches.length)
+    return union.branches.find((one) => !branches.includes(one));
   const ofType = branchesOfType({ ...union, branches }, value);
   if (ofType.length > 0) branches = ofType;
   if (!isObject(value) || branches.length === 1) return branches[0];
@@ -43,8 +42,10 @@ function choose(union: Union, value: unknown, reading: Reading, fits: Fits): Sch
     if (branches.length === 1 || branches.some((branch) => tagValues(branch, tag).length === 0)) continue;
     const tagged = branches.filter((branch) => tagValues(branch, tag).includes(own(object, tag)));
     if (tagged.length === 0) {
-      const allowed = createSchema({ assertions: { enum: [...new Set(branches.flatMap((one) => tagValues(one, tag)))] } });
-      reading.isSettled = false;
+      // Until the tag is right, the other fields cannot be judged.
+      const allowed = createSchema({
+        assertions: { enum: [...new Set(branches.flatMap((one) => tagValues(one, tag)))] },
+      });
       return createSchema({ required: [tag], properties: new Map([[tag, allowed]]) });
     }
     branches = tagged;
@@ -55,7 +56,7 @@ function choose(union: Union, value: unknown, reading: Reading, fits: Fits): Sch
 }
 
 export function readAs(schemas: readonly Schema[], value: unknown, fits: Fits): Reading {
-  const reading: Reading = { members: [], alternatives: [], rivals: [], isSettled: true };
+  const reading: Reading = { members: [], alternatives: [], rivals: [] };
   const members = new Set(schemas);
   const add = (schema: Schema | undefined): unknown => schema && members.add(schema);
   const lacks = (name: string): boolean => !Object.hasOwn(asObject(value), name);
