@@ -27,7 +27,10 @@ export const routeOf = ({ method, path }: Operation): string => `${method} ${pat
 
 /** The operations by their key in `handlers`: the operationId, or `GET /path` where that is missing or shared. */
 export function byHandlerKey(endpoints: readonly Endpoint[]): Map<string, Endpoint> {
-  const uses = new Map<string | undefined, number>();
+  // To TypeScript every object has a `toString`, so a set of handlers could never leave out one of that name.
+  const uses = new Map<string | undefined, number>(
+    Object.getOwnPropertyNames(Object.prototype).map((name) => [name, 1]),
+  );
   for (const { operation } of endpoints) {
     for (const key of [operation.operationId, routeOf(operation)]) uses.set(key, (uses.get(key) ?? 0) + 1);
   }

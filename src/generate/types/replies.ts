@@ -16,22 +16,15 @@ import {
 import type { SchemaTypes } from './schema-types.js';
 import { VIEWS } from './views.js';
 
-/** The generated file's own helpers, by name. */
-export const HELPERS = {
-  ReplyHeaders: `type ReplyHeaders = Record<string, string | number | boolean | readonly string[] | undefined>;`,
-  StatusIn: `/** The statuses that start with one of these digits. */
-type StatusIn<First extends number, Digit extends number = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9> =
-    \`\${First}\${Digit}\${Digit}\` extends \`\${infer Code extends number}\` ? Code : never;`,
-};
-
 const ANY_HEADERS = named('ReplyHeaders');
+const HEADER_VALUE = named('ReplyHeaders[string]');
 const ANY_REPLY = objectOf([
   { name: 'status', type: NUMBER },
   { name: 'headers', type: ANY_HEADERS, isOptional: true },
   { name: 'body', type: UNKNOWN, isOptional: true },
 ]);
 
-const isExact = (key: string): boolean => /^[1-9]\d\d$/.test(key);
+const isExact = (key: string): boolean => /^[2-5]\d\d$/.test(key);
 
 /** A range leaves out the statuses that are declared by themselves, and `default` leaves out the ranges too. */
 function statusType(key: string, keys: string[]): Type | undefined {
@@ -45,15 +38,17 @@ function statusType(key: string, keys: string[]): Type | undefined {
   return named(taken.length > 0 ? `Exclude<${range}, ${taken.join(' | ')}>` : range);
 }
 
+/** A list is joined with commas. An object, or a header with `content`, is given as its text. */
 function headerType({ schema, media }: Parameter, types: SchemaTypes): Type {
-  const shape = types.shapeOf(schema, VIEWS.output);
-  if (media || shape.admits('object'))
-    return shape.members.some((member) => member.types) ? STRING : named('ReplyHeaders[string]');
-  return shape.admits('array') ? named('string | readonly string[]') : types.of(schema, VIEWS.output);
+  const shape = types.shapeOf(schema, VIEWS.reply);
+  if (shape.admits('object')) return shape.types ? STRING : HEADER_VALUE;
+  if (media) return STRING;
+  return shape.admits('array') ? HEADER_VALUE : types.of(schema, VIEWS.reply);
 }
 
 /** A declared header is spelled as in the document, or in lower case. Others may be added. */
 function headersField({ headers }: DeclaredResponse, types: SchemaTypes): Field {
+  if (headers.length === 0) return { name: 'headers', type: ANY_HEADERS, isOptional: true };
   const spellings = [(name: string) => name, (name: string) => name.toLowerCase()].map((spell) =>
     headers.map((header) => ({
       name: spell(header.name),
@@ -61,7 +56,6 @@ function headersField({ headers }: DeclaredResponse, types: SchemaTypes): Field 
       isOptional: !header.required,
     })),
   );
-  if (headers.length === 0) return { name: 'headers', type: ANY_HEADERS, isOptional: true };
   const isOptional = !headers.some((header) => header.required);
   const declared = objectOf(spellings.flat().map((field) => ({ ...field, isOptional: true })));
   const required = spellings.map((fields) => objectOf(fields.filter((field) => !field.isOptional)));

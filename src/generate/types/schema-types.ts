@@ -5,13 +5,11 @@ import { isClosed } from '../../validate/direction.js';
 import type { Validators } from '../../validate/validators.js';
 import { pascalCase, uniqueNames } from '../names.js';
 import { arrayType, objectType, type Parts } from './containers.js';
+import { TAKEN_NAMES } from './helpers.js';
 import { intersection, named, NEVER, NULL, NUMBER, objectOf, union, STRING, UNKNOWN, type Type } from './notation.js';
 import { choicesOf, unionType } from './unions.js';
 import { integerType, isNullable, literalsOf, literalType, meantTypes } from './values.js';
 import { BINARY_TYPES, viewKey, type View } from './views.js';
-
-// What the generated file declares or uses. Reserved words are in lower case, and no name of ours is.
-const TAKEN = ['Api', 'StatusIn', 'ReplyHeaders', 'Blob', 'File', 'Uint8Array', 'Exclude', 'NonNullable', 'Record'];
 
 const BY_TYPE: Record<JsonType, (shape: Shape, parts: Parts) => Type> = {
   null: () => NEVER,
@@ -40,7 +38,7 @@ const shapesType = (schema: Schema): boolean =>
 export class SchemaTypes {
   readonly #names = new Map<string, Type>();
   readonly #definitions = new Map<string, () => Type>();
-  readonly #claim = uniqueNames(TAKEN);
+  readonly #claim = uniqueNames(TAKEN_NAMES);
 
   constructor(readonly validators: Validators) {}
 
@@ -70,6 +68,7 @@ export class SchemaTypes {
 
     return remember(this.#names, `${members.map(({ id }) => id).join()} ${viewKey(shape, view)}`, () => {
       const key = [...members, ...shape.members].find((member) => member.key !== undefined)?.key;
+      // A capital keeps the name from being a reserved word.
       const stem = pascalCase(key ?? '').replace(/^(?![A-Z])/, 'Schema');
       const name = this.#claim(stem + view.suffix);
       this.#definitions.set(name, () => this.#write(shape, view));
