@@ -1,0 +1,92 @@
+import { asObject, asText } from '../../spec/json.js';
+import type { Spec } from '../../spec/spec.js';
+import { wordsOf } from '../names.js';
+import { markdownText } from './code.js';
+import type { Framework } from './frameworks.js';
+import type { DocumentPlace } from './setup.js';
+
+/** specbound's own package.json. A project gets the versions that specbound is tested with. */
+export interface Manifest {
+  version: string;
+  devDependencies: Record<string, string>;
+}
+
+const titleOf = ({ document }: Spec): string => asText(asObject(document.info).title)?.trim() ?? '';
+
+export function packageFile(spec: Spec, framework: Framework, document: DocumentPlace, manifest: Manifest): string {
+  const ranges = (names: string[]): object =>
+    Object.fromEntries(
+      names
+        .sort()
+        .map((name) => [name, name === 'specbound' ? `^${manifest.version}` : manifest.devDependencies[name]]),
+    );
+  const source = `${document.path.includes(' ') ? `"${document.path}"` : document.path}${document.remoteRefs ? ' --remote-refs' : ''}`;
+  const content = {
+    name: [...wordsOf(titleOf(spec).slice(0, 50)), 'service'].join('-').toLowerCase(),
+    private: true,
+    type: 'module',
+    scripts: {
+      start: 'node --import tsx src/server.ts',
+      dev: 'node --watch --import tsx src/server.ts',
+      test: 'node --import tsx --test test/*.test.ts',
+      typecheck: 'npm run types && tsc',
+      types: `specbound types ${source} -o src/api.ts`,
+      scaffold: `specbound scaffold ${source} . --framework ${framework.title.toLowerCase()}`,
+    },
+    dependencies: ranges([...framework.dependencies, 'specbound', 'tsx']),
+    devDependencies: ranges([...framework.devDependencies, '@types/node', 'openapi-typescript', 'typescript']),
+  };
+  return `${JSON.stringify(content, null, 2)}\n`;
+}
+
+export const TSCONFIG = `{
+  "compilerOptions": {
+    "target": "es2023",
+    "lib": ["es2023"],
+    "types": ["node"],
+    "module": "nodenext",
+    "strict": true,
+    "noEmit": true,
+    "skipLibCheck": true
+  },
+  "include": ["src", "test"]
+}
+`;
+
+export function readmeFile(
+  spec: Spec,
+  { title }: Framework,
+  { path }: DocumentPlace,
+  docs: string,
+  hasRules: boolean,
+): string {
+  return `# ${markdownText(titleOf(spec)) || 'Service'}
+
+A service on ${title}. specbound checks each request and each response against \`${path}\`.
+
+\`\`\`sh
+npm install
+npm run typecheck
+npm test
+npm start
+\`\`\`
+
+Swagger UI is then at <http://127.0.0.1:3000${docs}>. The variables \`HOST\` and \`PORT\` change the address, and
+\`npm run dev\` restarts on each change to the code.
+
+## What to fill in
+
+Each place is marked \`TODO\`.
+
+- \`src/handlers/\` has a file for each tag. Its handlers answer with samples.
+- \`src/security.ts\` has a verifier for each security scheme. They refuse everyone.
+${hasRules ? '- `src/rules.ts` has a function for each `x-validate` rule. They pass every value.\n' : ''}- \`test/\` sends each operation a sample request. Give your own values as you go:
+  \`sampleRequest(contract, 'getUser', { path: { id: 7 } })\`.
+
+## When the document changes
+
+1. Edit \`${path}\`.
+2. \`npm run scaffold\` adds the files for new tags, and names the operations that have no handler. It changes no file.
+3. \`npm run typecheck\` writes \`src/api.ts\` again, and shows the code that no longer fits.
+`;
+}
