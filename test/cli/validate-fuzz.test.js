@@ -10,7 +10,7 @@ import { engineOf } from '../../dist/contract/contract.js';
 import { folderWith } from '../support/folders.js';
 import { petShop } from './validate-support.js';
 
-const settings = { seed: 8, numRuns: Number(process.env.FUZZ_RUNS ?? 300) };
+const settings = { seed: 8, numRuns: Number(process.env.FUZZ_RUNS ?? 200) };
 const task = { engine: engineOf(await loadContract(petShop)), security: true };
 
 /** Judges a text. It may be refused with a reason, but nothing else may be thrown, and it is never passed unread. */

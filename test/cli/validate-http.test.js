@@ -93,6 +93,17 @@ testFiles(
       `GET /v1/cats\n\n${OK}###\nPURGE /v1/pets`,
       ['1 route: notFound', '7 route: method', '3 skipped the response to a request that has no operation'],
     ],
+    [
+      'with a body that nothing declares',
+      'GET /v1/pets\n\nhttps://a.b/v1/pets/0',
+      ["1 skipped the request's body, as the operation declares none"],
+    ],
+    [
+      'with XML',
+      'POST /v1/forms\nContent-Type: application/xml\n\n<a/>',
+      ["1 skipped the request's body, as application/xml cannot be judged"],
+    ],
+    ['with a bad escape in a form', `${FORM}name=%zz`, ['4 name: syntax']],
     ['past missing credentials', 'DELETE /v1/pets/0', ['1 security: security', '1 id: minimum']],
     [
       'with what is not HTTP',
@@ -159,7 +170,7 @@ testFiles(
     [
       'with no value in a form',
       `${FORM}age={{n}}`,
-      ["1 skipped the request's body, which rests on a variable with no value", noValue(1, '{{n}}')],
+      [noValue(1, '{{n}}'), "1 skipped the request's body, which rests on a variable with no value"],
     ],
     [
       'with no value for the path',

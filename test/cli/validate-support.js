@@ -41,6 +41,7 @@ export const petShop = documentWith({
           content: {
             'application/x-www-form-urlencoded': { schema: fields },
             'multipart/form-data': { schema: upload },
+            'application/xml': { schema: fields },
             'text/plain': { schema: { const: '# Title\n\n> quote' } },
           },
         },

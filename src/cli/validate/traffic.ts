@@ -15,6 +15,7 @@ import {
   type Recording,
 } from './recording.js';
 import type { FileReport } from './report.js';
+import { gapIn, reasonToSkipRequest, reasonToSkipResponse } from './skips.js';
 import { withoutUnknowns } from './unknowns.js';
 
 const MAX_INFLATED_BYTES = 2 ** 26;
@@ -38,22 +39,6 @@ function route({ method, url }: RecordedRequest, engine: Engine): Match | Refusa
   if (asWritten.ok || !origin.includes(UNKNOWN)) return asWritten;
   const matches = engine.basePathsOf().map((base) => engine.match(method, base + url.slice(origin.length)));
   return matches.find((match) => match.ok || match.status !== 404) ?? asWritten;
-}
-
-function reasonToSkipRequest({ method, url, headers }: RecordedRequest, match: Match | Refusal): string | undefined {
-  if (!match.ok && method === 'OPTIONS' && headers['access-control-request-method']) return 'a CORS preflight';
-  const { origin, path } = partsOf(url);
-  const isPathUnknown =
-    path === '' ? origin.includes(UNKNOWN) : path.includes(UNKNOWN) && !match.ok && match.status === 404;
-  return isPathUnknown ? 'a request whose path rests on a variable with no value' : undefined;
-}
-
-/** For a status that is not declared. A 100 and a 304 come from HTTP itself, and few documents mention them. */
-function reasonToSkipResponse({ status }: RecordedResponse, { headers }: RecordedRequest): string | undefined {
-  if (status === 0) return 'the response, as none was recorded';
-  if (status === 100) return 'an interim response';
-  const isConditional = headers['if-none-match'] ?? headers['if-modified-since'];
-  return status === 304 && isConditional ? 'a 304 that answers a conditional request' : undefined;
 }
 
 class ExchangeJudge {
@@ -87,26 +72,30 @@ class ExchangeJudge {
       errors.unshift(missingCredentials(requirements));
     }
     this.#add('request', request, errors, match);
+    const isIgnored = request.body !== undefined && !plan.content;
+    this.#skipBody('request', request, isIgnored ? 'as the operation declares none' : gapIn(request, plan.content));
   }
 
   #judgeResponse(response: RecordedResponse, match: Match): void {
     const { request } = this.exchange;
     const { signature, response: plan } = this.engine.planOf(match.endpoint);
     const reason = !signature.responses.has(String(response.status)) && reasonToSkipResponse(response, request);
-    if (reason) this.#skip(response, reason);
-    else
-      this.#add(
-        'response',
-        response,
-        plan.judge(request.method, response, response.bodyGap !== undefined).errors,
-        match,
-      );
+    if (reason) {
+      this.#skip(response, reason);
+    } else {
+      const { errors } = plan.judge(request.method, response, response.bodyGap !== undefined);
+      this.#add('response', response, errors, match);
+      this.#skipBody('response', response, gapIn(response, plan.planFor(response.status)?.content));
+    }
   }
 
   #add(direction: Direction, message: Recorded, errors: ValidationError[], match: Match): void {
     this.report.add(direction, this.exchange.place, withoutUnknowns(errors, message, match), message.lineOf);
-    if (message.bodyGap) this.#skip(message, `the ${direction}'s body, ${message.bodyGap}`);
     if (message.unknowns?.length) this.#skip(message, `what has no value: ${listOf(message.unknowns, 'and')}`);
+  }
+
+  #skipBody(direction: Direction, message: Recorded, gap: string | undefined): void {
+    if (gap) this.#skip(message, `the ${direction}'s body, ${gap}`);
   }
 
   #skip(recorded: Recorded, message: string): void {

@@ -8,7 +8,7 @@ import { UNKNOWN } from './http-variables.js';
 import type { Recorded } from './recording.js';
 import { isJson } from './sniff.js';
 
-const STRING_OR_WORD = /"(?:[^"\\]|\\.?)*"?|[^\s",:[\]{}]+/gs;
+const STRING_OR_WORD = /"[^"\\]*(?:\\.[^"\\]*)*"?|[^\s",:[\]{}]+/gs;
 
 /** Puts quotes around the unknowns that stand bare in a JSON body. Any other body that has one is not judged. */
 export function quoteUnknowns(
