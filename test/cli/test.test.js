@@ -6,6 +6,7 @@ import { buffer } from 'node:stream/consumers';
 import { test } from 'node:test';
 import { promisify } from 'node:util';
 import { gzipSync } from 'node:zlib';
+import { readTarget } from '../../dist/cli/test/target.js';
 import { runCli } from '../support/cli.js';
 import { documentWith, json } from '../support/documents.js';
 import { folderWith } from '../support/folders.js';
@@ -64,12 +65,13 @@ test('a server that accepts anything fails, in the same way each time', async (t
 });
 
 test('an answer counts only where it proves something', async (t) => {
-  const isBroken = ({ url }) => url.includes('limit');
+  const isBroken = ({ url }) => url.includes('?limit');
   const get = (more) => ({ get: { parameters: [limit], responses: { 204: {}, 404: {}, default: {} }, ...more } });
   const guarded = get({ security: [{ token: [] }] });
   const rows = {
     '/strict': [get(), (request) => (isBroken(request) ? 422 : 204), 'valid passed, invalid passed'],
     '/crashes': [get(), () => 500, 'valid failed, invalid failed'],
+    '/refuses': [get(), () => 400, 'valid inconclusive, invalid inconclusive'],
     '/absent': [get(), () => 404, 'valid passed, invalid inconclusive'],
     '/limited': [get(), (request) => (isBroken(request) ? 429 : 204), 'valid passed, invalid inconclusive'],
     '/moved': [get(), () => [302, { location: '/elsewhere' }], 'valid passed, invalid failed'],
@@ -101,7 +103,7 @@ test('an answer counts only where it proves something', async (t) => {
     '/impossible': [
       get({ parameters: [{ ...limit, required: true, schema: false }] }),
       null,
-      'No valid request can be made: limit: is required.',
+      'No valid request can be made: limit: is required, and has no valid example or sample.',
     ],
   };
   const column = (index) => Object.fromEntries(Object.entries(rows).map(([path, row]) => [path, row[index]]));
@@ -110,7 +112,7 @@ test('an answer counts only where it proves something', async (t) => {
   );
   const { code, stdout } = await runTest(t, { paths: column(0) }, origin, '--json');
   assert.deepEqual([code, outcomesOf(stdout)], [1, column(2)]);
-  assert.deepEqual(JSON.parse(stdout).summary, { passed: 11, failed: 6, inconclusive: 5, skipped: 2 });
+  assert.deepEqual(JSON.parse(stdout).summary, { passed: 11, failed: 6, inconclusive: 7, skipped: 2 });
   assert.equal(
     seen.some(({ url }) => url === '/elsewhere'),
     false,
@@ -207,6 +209,21 @@ test('deletions go last, --safe keeps to GET and HEAD, and a path in --url repla
   assert.equal(second.stdout, 'ok   GET /a  1 passed\nok   HEAD /a  1 passed\n\n2 passed.\n');
 });
 
+test('a server that lets nobody in fails no case, and does not pass', async (t) => {
+  const { origin } = await recorder(t, () => 401);
+  const { code, stdout, stderr } = await runTest(
+    t,
+    { paths: { '/a': { get: { security: [{ token: [] }] } } } },
+    origin,
+  );
+  assert.equal(code, 1);
+  assert.match(
+    stdout,
+    /^\? {4}GET \/a {2}1 passed, 1 inconclusive\n +The server wants real credentials: pass them with --header/,
+  );
+  assert.match(stderr, /No valid request has passed/);
+});
+
 const fivePaths = { paths: Object.fromEntries([...'abcde'].map((name) => [`/${name}`, { get: {} }])) };
 
 test('a server that is not there is said plainly', async (t) => {
@@ -231,21 +248,42 @@ test('a server that stops answering ends the run', async (t) => {
   assert.match(stderr, /has stopped answering/);
 });
 
-test('a mistake in the flags is a usage error that shows no secret', async (t) => {
+const mistakes = [
+  ['a URL with no scheme', 'localhost:3000', [], /--url must be an http or https URL/],
+  ['credentials in the URL', 'http://me:hunter2@localhost', [], /--url must not hold credentials/],
+  [
+    'a header with no name',
+    'http://localhost',
+    ['Bearer hunter2'],
+    /--header number 1 must be written as 'Name: value'/,
+  ],
+  ['a header with no value', 'http://localhost', ['A: '], /--header A has no value/],
+  [
+    'a header of two lines',
+    'http://localhost',
+    ['A: hunter2\r\nB: c'],
+    /--header A must have a value of printable ASCII/,
+  ],
+  ['a header that frames the body', 'http://localhost', ['Content-Length: 1'], /cannot set Content-Length/],
+];
+
+for (const [mistake, url, headers, message] of mistakes) {
+  test(`${mistake} is refused, and no secret is shown`, () => {
+    assert.throws(
+      () => readTarget(url, headers),
+      (error) => message.test(error.message) && !error.message.includes('hunter2'),
+    );
+  });
+}
+
+test('a run with nothing to test, or with two base paths, is wrong usage', async (t) => {
   const { origin, seen } = await recorder(t);
-  const mistakes = [
-    [['localhost:3000'], /--url must be an http or https URL/],
-    [[origin.replace('//', '//me:hunter2@')], /--url must not hold credentials/],
-    [[origin, '-H', 'Bearer hunter2'], /--header number 1 must be written as 'Name: value'/],
-    [[origin, '-H', 'A: hunter2\r\nB: c'], /--header A must have a value of printable ASCII/],
-    [[origin, '-H', 'Content-Length: 1'], /cannot set Content-Length/],
-    [[origin, '--safe'], /has no GET or HEAD operation to test/],
-  ];
-  for (const [flags, message] of mistakes) {
-    const { code, stderr } = await runTest(t, { paths: { '/a': { post: {} } } }, ...flags);
-    assert.equal(code, 2);
-    assert.match(stderr, message);
-    assert.doesNotMatch(stderr, /hunter2/);
-  }
-  assert.deepEqual(seen, []);
+  const document = { paths: { '/a': { post: {} } } };
+  const [empty, twice] = await Promise.all([
+    runTest(t, document, origin, '--safe'),
+    runTest(t, document, `${origin}/a`, '--base-path', '/b'),
+  ]);
+  assert.deepEqual([empty.code, twice.code, seen], [2, 2, []]);
+  assert.match(empty.stderr, /has no GET or HEAD operation to test/);
+  assert.match(twice.stderr, /Give that or --base-path, not both/);
 });

@@ -91,3 +91,11 @@ test('a wide and recursive schema gets 30 cases, with a rare kind among them', a
   assert.equal(new Set(breaches).size, 30);
   assert.ok(breaches.includes('last: format'));
 });
+
+test('headers that frame the request are neither sampled nor broken', async () => {
+  const header = (name, required) => ({ name, in: 'header', required, schema: { type: 'integer' } });
+  const parameters = [header('Host', true), header('Content-Length', true), header('Content-Encoding', false)];
+  const engine = engineOf(await contractWith({ paths: { '/a': { post: { parameters } } } }));
+  const { valid, refusals } = suiteOf(engine, engine.endpoints[0], [], []);
+  assert.deepEqual([valid.request.headers, refusals], [{}, []]);
+});

@@ -60,11 +60,15 @@ export async function run(document: string, flags: Flags): Promise<number> {
   }
 
   const summary = summarize(results);
-  const ok = summary.failed === 0 && summary.passed > 0;
+  // A server that refuses everything fails no case, and has shown nothing.
+  const hasProof = results.some(({ cases }) =>
+    cases.some(({ kind, outcome }) => kind === 'valid' && outcome === 'passed'),
+  );
+  const ok = summary.failed === 0 && hasProof;
   if (flags.json) printJson(stringify({ ok, summary, operations: results }, { indent: '  ' }));
-  else printSummary(summary);
+  else printSummary(summary, ok);
   explainVariables(runner.secrets, results);
   if (runner.isServerGone) warn(`The server at ${target.origin} has stopped answering, so the rest was not sent.`);
-  else if (summary.failed + summary.passed === 0) warn('Nothing could be tested.');
+  else if (summary.failed === 0 && !ok) warn('No valid request has passed, so the run proves too little to pass.');
   return ok ? EXIT.ok : EXIT.findings;
 }

@@ -7,7 +7,7 @@ import { lackedSchemes, placeholderFor } from '../../testing/cases/credentials.j
 import { validDraft } from '../../testing/cases/valid.js';
 import { keyOf, writeRequest, type Field, type SampleRequest } from '../../testing/cases/wire.js';
 import { namePlace } from '../../testing/failure.js';
-import { summarizeErrors } from '../../validate/errors.js';
+import { summarizeErrors, type ValidationError } from '../../validate/errors.js';
 
 const MAX_BROKEN = 30;
 
@@ -35,6 +35,9 @@ export function credentialFields({ spec, endpoints }: Engine): Field[] {
   return [...new Map(fields.map(({ text, ...field }) => [keyOf(field), field])).values()];
 }
 
+const explainAbsence = (error: ValidationError): ValidationError =>
+  error.code === 'required' ? { ...error, message: 'is required, and has no valid example or sample' } : error;
+
 /** The suite of an operation, or why it has none. `given` goes with each request; `credentials` says what to leave out of one. */
 export function suiteOf(
   engine: Engine,
@@ -43,7 +46,7 @@ export function suiteOf(
   credentials: readonly Field[],
 ): Suite | string {
   const { draft, errors } = validDraft(engine, endpoint, given);
-  if (errors.length > 0) return `No valid request can be made: ${summarizeErrors(errors)}.`;
+  if (errors.length > 0) return `No valid request can be made: ${summarizeErrors(errors.map(explainAbsence))}.`;
   const write = (extras: readonly Field[]): SampleRequest => writeRequest(engine, endpoint, draft, extras);
 
   const lacked = lackedSchemes(engine, endpoint, write(given));

@@ -1,6 +1,7 @@
 import type { Engine } from '../../contract/engine.js';
-import { explain } from '../../testing/failure.js';
+import type { Signature } from '../../spec/model.js';
 import { responseEvidence } from '../../testing/evidence.js';
+import { explain } from '../../testing/failure.js';
 import type { Received } from '../../testing/received.js';
 import { responseFaults } from '../../testing/verdicts.js';
 import type { ValidationError } from '../../validate/errors.js';
@@ -20,6 +21,8 @@ const inconclusive = (reason: string): Verdict => ({ outcome: 'inconclusive', re
 
 const NEEDS_CREDENTIALS = 'The server wants real credentials: pass them with --header.';
 const isDenial = (status: number): boolean => status === 401 || status === 403;
+const canSucceed = ({ responses }: Signature): boolean =>
+  responses.size === 0 || [...responses.keys()].some((key) => /^[23]|default/.test(key));
 
 export function judgeValid(engine: Engine, { endpoint, hasPlaceholders }: Suite, response: Received): Verdict {
   const { status } = response;
@@ -32,10 +35,10 @@ export function judgeValid(engine: Engine, { endpoint, hasPlaceholders }: Suite,
     return failed('The credentials were refused, with a 401.', body());
   }
   if (errors.length > 0) return { ...failed(`The response ${status} does not fit the contract.`, details), errors };
-  // `default` covers a crash too, but nobody means it as the answer to a valid request.
-  const canSucceed =
-    [...plan.signature.responses.keys()].some((key) => /^[23d]/.test(key)) || plan.signature.responses.size === 0;
-  return status >= 500 && canSucceed ? failed(`The server failed, with a ${status}.`, body()) : PASSED;
+  // An error may well fit the contract, but it is not what a valid request is for. 404 and 409 are about the data.
+  if (status < 400 || status === 404 || status === 409 || !canSucceed(plan.signature)) return PASSED;
+  if (status >= 500) return failed(`The server failed, with a ${status}.`, body());
+  return inconclusive(`The valid request was refused, with a ${status} that fits the contract.`);
 }
 
 /** `usual` is the status that the valid request got. */

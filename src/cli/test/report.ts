@@ -31,10 +31,10 @@ export function showProgress(text = ''): void {
   if (stderr.isTTY) stderr.write(`\r\x1b[K${printable(text).slice(0, (stderr.columns || 80) - 1)}`);
 }
 
-function labelOf({ passed, failed, inconclusive, skipped }: Summary): Piece {
+function labelOf({ failed, inconclusive, skipped }: Summary): Piece {
   if (failed > 0) return ['red', 'FAIL '];
   if (skipped > 0) return ['yellow', 'skip '];
-  return inconclusive > 0 || passed === 0 ? ['yellow', '?    '] : ['green', 'ok   '];
+  return inconclusive > 0 ? ['yellow', '?    '] : ['green', 'ok   '];
 }
 
 function countsOf({ passed, failed, inconclusive }: Summary): string {
@@ -58,10 +58,10 @@ export function printOperation(result: OperationResult): void {
   }
 }
 
-export function printSummary(summary: Summary): void {
+export function printSummary(summary: Summary, ok: boolean): void {
   const skipped = summary.skipped > 0 ? `, ${countOf(summary.skipped, 'operation')} skipped` : '';
   print();
-  print([summary.failed > 0 ? 'red' : 'green', `${countsOf(summary)}${skipped}.`]);
+  print([ok ? 'green' : 'red', `${countsOf(summary)}${skipped}.`]);
 }
 
 export function explainVariables(secrets: readonly Secret[], results: OperationResult[]): void {

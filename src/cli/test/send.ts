@@ -1,18 +1,14 @@
 import { request as httpRequest, type IncomingMessage } from 'node:http';
 import { request as httpsRequest } from 'node:https';
-import { brotliDecompressSync, gunzipSync, inflateSync } from 'node:zlib';
+import { ReadableStream } from 'node:stream/web';
+import { readAtMost } from '../../adapters/flow/bytes.js';
+import { codingOf, inflate } from '../../adapters/flow/inflate.js';
 import { own } from '../../spec/json.js';
 import { countOf, messageOf } from '../../spec/wording.js';
 import type { SampleRequest } from '../../testing/cases/wire.js';
 import { isEventStream, type Received } from '../../testing/received.js';
 
 const MAX_BYTES = 64 * 1024 * 1024;
-
-const DECODERS: Record<string, typeof gunzipSync> = {
-  gzip: gunzipSync,
-  deflate: inflateSync,
-  br: brotliDecompressSync,
-};
 
 const FAULTS: Record<string, string> = {
   ECONNREFUSED: 'the connection was refused',
@@ -31,19 +27,15 @@ export interface NoResponse {
 }
 
 async function readBody(message: IncomingMessage): Promise<Uint8Array> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of message as AsyncIterable<Buffer>) {
-    if ((size += chunk.length) > MAX_BYTES) throw new Error(`the body is larger than ${MAX_BYTES} bytes`);
-    chunks.push(chunk);
+  const coding = codingOf(message.headers['content-encoding']);
+  let bytes = await readAtMost(ReadableStream.from<Uint8Array>(message), MAX_BYTES);
+  if (bytes?.length && coding !== 'identity' && coding !== 'unknown') {
+    bytes = await inflate(bytes, coding, MAX_BYTES).catch(() => {
+      throw new Error(`the body is not valid ${coding}`);
+    });
   }
-  const encoding = message.headers['content-encoding']?.toLowerCase() ?? '';
-  const decode = size > 0 ? own(DECODERS, encoding) : undefined;
-  try {
-    return decode ? decode(Buffer.concat(chunks), { maxOutputLength: MAX_BYTES }) : Buffer.concat(chunks);
-  } catch (error) {
-    throw new Error(`the body cannot be decoded as ${encoding} (${messageOf(error)})`, { cause: error });
-  }
+  if (!bytes) throw new Error(`the body is larger than ${MAX_BYTES} bytes`);
+  return bytes;
 }
 
 /** Not `fetch`, which refuses a GET with a body, a TRACE and some headers. Redirects are never followed. */

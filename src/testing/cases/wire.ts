@@ -40,11 +40,18 @@ export const keyOf = ({ in: place, name }: Field): string =>
 
 export const isHeaderName = (name: string): boolean => /^[\w!#$%&'*+.^`|~-]+$/.test(name);
 
+// A document may declare these as parameters, but a sample of one would misdirect or garble the request.
+const SET_BY_THE_CLIENT = /^(host|content-length|connection|transfer-encoding)$/i;
+const NEVER_SAMPLED = /^(content-encoding|expect|upgrade)$/i;
+
+const isWritten = ({ in: place, name }: Parameter): boolean =>
+  place !== 'header' || !(SET_BY_THE_CLIENT.test(name) || NEVER_SAMPLED.test(name));
+
 const escapePath = (literal: string): string =>
   literal.replace(/(?:[^\w.~!$&'()*+,;=:@/%-]|%(?![\da-f]{2}))+/gi, encodePercent);
 
 /** The first of an operation's base paths, with any segment where it has a variable. */
-export function basePathOf(engine: Engine, endpoint: Endpoint): string {
+function basePathOf(engine: Engine, endpoint: Endpoint): string {
   const [base = ''] = engine.basePathsOf(endpoint);
   return escapePath(base.replaceAll(ANY_SEGMENT, '1'));
 }
@@ -73,7 +80,7 @@ export function writeRequest(
 ): SampleRequest {
   const body = draft.body && ('media' in draft.body ? writeBody(draft.body.value, draft.body.media) : draft.body);
   const written = [...draft.parameters].map(([parameter, value]): Field => {
-    const text = value === undefined ? undefined : writeParameter(parameter, value);
+    const text = value === undefined || !isWritten(parameter) ? undefined : writeParameter(parameter, value);
     return { in: parameter.in, name: parameter.name, text };
   });
   if (body) written.push(plainField('header', 'content-type', body.contentType));
@@ -102,15 +109,15 @@ export function errorsOf(engine: Engine, endpoint: Endpoint, request: SampleRequ
   if (!match.ok || match.endpoint !== endpoint || /^[^?]*\/\.\.?(?:[/?]|$)/.test(request.url)) {
     return [createError({ in: 'route' }, [], 'notFound', 'does not lead to this operation')];
   }
-  const unsendable = Object.entries(request.headers)
-    .filter(([name, text]) => !isHeaderName(name) || (text !== '' && !isHeaderText(text)))
-    .map(([name]) =>
-      createError(
-        { in: name === 'cookie' ? 'cookie' : 'header', name },
-        [],
-        'unsendable',
-        'cannot be sent as a header',
-      ),
+  const unsendable = Object.entries(request.headers).flatMap(([name, text]) => {
+    if (isHeaderName(name) && (text === '' || isHeaderText(text))) return [];
+    return createError(
+      { in: name === 'cookie' ? name : 'header', name },
+      [],
+      'unsendable',
+      'cannot be sent as a header',
     );
-  return [...unsendable, ...engine.planOf(endpoint).request.judge(match, request).errors];
+  });
+  const { errors } = engine.planOf(endpoint).request.judge(match, request);
+  return [...unsendable, ...errors.filter((error) => error.in !== 'header' || !SET_BY_THE_CLIENT.test(error.field))];
 }
