@@ -2,7 +2,7 @@ import { bundle } from './bundle.js';
 import { fileUrl, readFileSource } from './files.js';
 import { isObject } from './json.js';
 import { link, reasonIfUnreadable, type Need, type Supply } from './link.js';
-import { References } from './references.js';
+import { References, type Site } from './references.js';
 import { createDownloader, type RemoteLimits } from './remote.js';
 import { expecting } from './setup.js';
 import { NOWHERE, objectSource, type Source } from './source.js';
@@ -53,6 +53,13 @@ function createSupplier(options: LoadOptions): (need: Need) => Promise<Supply> {
   };
 }
 
+/** One file does not, if it refers to itself by its name. */
+function standsAlone(entry: Source, references: References): boolean {
+  const namesEntry = (site: Site): boolean =>
+    !site.text.startsWith('#') && references.addressesOf(site).includes(entry.url);
+  return references.sources.length === 1 && !references.sites.some(namesEntry);
+}
+
 /** Follows the references of `entry`, and gathers what they lead to into one document. */
 export async function loadSpec(entry: Source, options: LoadOptions = {}): Promise<Spec> {
   const version = versionOf(entry);
@@ -60,7 +67,7 @@ export async function loadSpec(entry: Source, options: LoadOptions = {}): Promis
   const supply = createSupplier(options);
   const needs = link(written);
   for (let step = needs.next(); !step.done;) step = needs.next(await supply(step.value));
-  if (written.sources.length === 1) return new Spec(entry, version, written, written);
+  if (standsAlone(entry, written)) return new Spec(entry, version, written, written);
 
   // The bundle is read afresh, so a contract means just what its export does.
   bundle(entry, written, version);

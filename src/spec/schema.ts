@@ -167,6 +167,26 @@ export function subschemas(schema: Schema): Schema[] {
   ]);
 }
 
+/** Whether it judges nothing itself, and only points to another, as a `$ref` with a description or a default does. */
+function isAlias(schema: Schema): boolean {
+  const { allOf, types, nullable, never, message, required, dependentRequired, assertions } = schema;
+  if (allOf.length !== 1 || types || nullable || never || message !== undefined) return false;
+  return (
+    required.length + dependentRequired.size + Object.keys(assertions).length === 0 && subschemas(schema).length === 1
+  );
+}
+
+/** The schema at the end of a chain of aliases, which gives the same verdicts and errors with no call for each link. */
+export function unaliased(schema: Schema): Schema {
+  if (!isAlias(schema)) return schema;
+  const chain = new Set([schema]);
+  for (const link of chain) {
+    if (!isAlias(link)) return link;
+    chain.add(link.allOf[0] ?? link);
+  }
+  return ANYTHING;
+}
+
 /** The schemas that `properties`, `patternProperties` and `additionalProperties` give the property `name`. */
 export function propertySchemas(schema: Schema, name: string): Schema[] {
   const declared = schema.properties.get(name);

@@ -43,6 +43,16 @@ function parseJson(text: string, file: string): { value: unknown } | undefined {
   return { value: found === HAS_UNSAFE_NUMBER ? restoreDigits(value, text, wholeDigits) : value };
 }
 
+function parseYaml(text: string, file: string, at: (offset: number) => Location): ReturnType<typeof readYaml> {
+  try {
+    const read = readYaml(text, (offset, rule, message) => refuse(at(offset), rule, message));
+    if (survey(read.values, MAX_DEPTH) !== TOO_DEEP) return read;
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+  }
+  refuse({ file }, 'depth', TOO_DEEP_MESSAGE);
+}
+
 /** One source for JSON, and one for each document in YAML. The text decides which it is, not the file's name. */
 export function parseSources(text: string, url: string, name: string): Source[] {
   const positions = once(() => positionsIn(text));
@@ -69,8 +79,7 @@ export function parseSources(text: string, url: string, name: string): Source[] 
   const fault = /\.(json|har)$/i.test(name) && /^\s*[{[]/.test(text) && outlineJson(text).fault;
   if (fault) refuse(at(fault.offset), 'syntax', `this is not valid JSON: expected ${fault.expected}.`);
 
-  const { values, outlines } = readYaml(text, (offset, rule, message) => refuse(at(offset), rule, message));
-  if (survey(values, MAX_DEPTH) === TOO_DEEP) refuse({ file: name }, 'depth', TOO_DEEP_MESSAGE);
+  const { values, outlines } = parseYaml(text, name, at);
   return values.map((value) =>
     sourceOf(
       value,

@@ -14,6 +14,7 @@ const CHARACTERS_PER_VALUE = 64;
 /**
  * Reads every document in a YAML 1.2 text. The library's `toJS` and its check for duplicate keys are quadratic (in
  * aliases and in the keys of a map), so this one pass over its tree does both, and notes positions on the way.
+ * Nesting that outgrows the stack is a RangeError.
  */
 export function readYaml(text: string, fail: Fail): { values: unknown[]; outlines: Map<object, Outline> } {
   const yaml = lazy.yaml();
@@ -102,8 +103,10 @@ export function readYaml(text: string, fail: Fail): { values: unknown[]; outline
     intAsBigInt: true,
     prettyErrors: false,
   });
-  const values = documents.map(({ errors: [error], contents }) =>
-    error ? fail(error.pos[0], 'syntax', `this is not valid YAML: ${error.message}`) : read(contents),
-  );
+  const values = documents.map(({ errors: [error], contents }) => {
+    // The library catches an overflow of the stack in some places, and not in others.
+    if (error?.code === 'RESOURCE_EXHAUSTION') throw new RangeError(error.message);
+    return error ? fail(error.pos[0], 'syntax', `this is not valid YAML: ${error.message}`) : read(contents);
+  });
   return { values, outlines };
 }

@@ -1,6 +1,6 @@
 import type { Ajv2020 } from 'ajv/dist/2020.js';
 import { once, remember } from '../spec/json.js';
-import { subschemas, type Schema } from '../spec/schema.js';
+import { subschemas, unaliased, type Schema } from '../spec/schema.js';
 import type { Fits } from './branches.js';
 import { checksOf, type Check, type Test } from './checks.js';
 import { createFormatTable, type Formats } from './formats.js';
@@ -88,7 +88,9 @@ export class Compiler {
   #compile(schema: Schema): Test {
     const link = this.linkTo(schema);
     if (!link.isCompiled) {
-      link.test = isScalarOnly(schema) ? this.#runChecks(schema) : this.#generate(schema);
+      const target = unaliased(schema);
+      if (target !== schema) link.test = this.#compile(target);
+      else link.test = isScalarOnly(schema) ? this.#runChecks(schema) : this.#generate(schema);
       link.isCompiled = true;
     }
     return link.test;

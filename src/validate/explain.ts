@@ -7,6 +7,7 @@ import {
   JSON_TYPES,
   propertySchemas,
   subschemas,
+  unaliased,
   type Schema,
   type Union,
 } from '../spec/schema.js';
@@ -86,7 +87,7 @@ export class Explainer {
     if (isObject(value)) this.#presence(schema, value, message);
     else if (schema.contains && isList(value)) this.#contains(schema, value, message);
 
-    for (const member of schema.allOf) this.#inPlace(member, value, members, message);
+    for (const member of schema.allOf) this.#inPlace(unaliased(member), value, members, message);
     for (const applied of this.#conditionals(schema, value, message)) this.#inPlace(applied, value, members, message);
   }
 

@@ -1,0 +1,81 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import {
+  arrayOf,
+  contractFor,
+  integer,
+  multipart,
+  objectOf,
+  post,
+  refused,
+  rows,
+  string,
+  verdict,
+} from '../contract/rows.js';
+
+const definition = (key) => ({ $ref: `#/definitions/${key}` });
+const definitions = {
+  Pet: objectOf(
+    { kind: string, name: { ...string, 'x-nullable': true } },
+    { discriminator: 'kind', required: ['kind'] },
+  ),
+  Cat: { allOf: [definition('Pet'), objectOf({ lives: integer })] },
+  Lion: { allOf: [definition('Cat'), objectOf({ mane: integer })], 'x-discriminator-value': 'lion' },
+};
+
+// A set-up is an operation, with `root` for the document's own fields. A row expects the parts that have a value.
+async function swagger({ root, ...operation }) {
+  const contract = await contractFor(operation, { swagger: '2.0', definitions, ...root });
+  const filled = (value) =>
+    Object.fromEntries(Object.entries(value).filter(([, part]) => Object.keys(part).length > 0));
+  return (message) => verdict(post(contract, message), filled);
+}
+
+const sending = (type, body) => ({ headers: { 'content-type': type }, body });
+const form = (body) => sending('application/x-www-form-urlencoded', body);
+const asJson = (value) => sending('application/json', JSON.stringify(value));
+const list = (place, collectionFormat) => ({ name: 'a', in: place, collectionFormat, ...arrayOf(integer) });
+const petBody = { name: 'pet', in: 'body', required: true, schema: definition('Pet') };
+const a = { a: [1, 2] };
+
+// prettier-ignore
+rows(swagger, [
+  ...[[undefined, ','], ['csv', ','], ['ssv', ' '], ['tsv', '\t'], ['pipes', '|']].map(([format, mark]) => {
+    const text = encodeURI(`1${mark}2`);
+    return [`the collectionFormat ${format} splits in every place`, { root: { path: '/x/{a}' }, parameters: ['path', 'query', 'header', 'formData'].map((place) => list(place, format)) },
+      [{ url: `/x/${text}?a=${text}`, body: `a=${text}`, headers: { ...form().headers, a: `1${mark}2` } }, { path: a, query: a, headers: a, body: a }]];
+  }),
+  ['multi repeats the name', { parameters: [list('query', 'multi'), list('formData', 'multi')] },
+    [{ url: '/x?a=1&a=2', ...form('a=1&a=2') }, { query: a, body: a }], [multipart(['a', '1'], ['a', '2']), { body: a }], [{ url: '/x?a=1,2' }, refused('a[0]: type')]],
+  ['each level of a list has its own format', { parameters: [{ ...list('query', 'pipes'), items: arrayOf(integer) }] }, [{ url: '/x?a=1,2|3' }, { query: { a: [[1, 2], [3]] } }]],
+  ['a parameter holds its own keywords', { parameters: [{ name: 'n', in: 'query', ...integer, maximum: 5, exclusiveMaximum: true, default: 1, 'x-nullable': true }] },
+    [{}, { query: { n: 1 } }], [{ url: '/x?n=' }, { query: { n: null } }], [{ url: '/x?n=5' }, refused('n: exclusiveMaximum')]],
+  ['Authorization is an ordinary header', { parameters: [{ name: 'Authorization', in: 'header', required: true, ...string }] }, [{}, refused('Authorization: required')]],
+  ['form fields keep their limits', { parameters: [{ name: 'n', in: 'formData', required: true, ...integer, minimum: 1 }] },
+    [form('n=0'), refused('n: minimum')], [form('z=1'), refused('n: required')], [{}, refused(': required')], [asJson({ n: 1 }), refused(': mediaType')]],
+  ['a file needs a multipart body', { parameters: [{ name: 'f', in: 'formData', type: 'file', maxLength: 1 }] },
+    [multipart(['f', 'ab', { filename: 'f' }]), refused('f: maxLength')], [form('f=a'), refused(': mediaType')]],
+  ['a body is JSON by default, and x-nullable admits null', { parameters: [petBody] },
+    [asJson({ kind: 'Pet', name: null }), { body: { kind: 'Pet', name: null } }], [{}, refused(': required')], [form('kind=Pet'), refused(': mediaType')]],
+  ["an operation's consumes replaces the root's", { root: { consumes: ['application/json'] }, consumes: ['text/plain'], parameters: [{ ...petBody, schema: string }] },
+    [sending('text/plain', 'a'), { body: 'a' }], [asJson('a'), refused(': mediaType')]],
+  ['a discriminator dispatches to descendants', { parameters: [petBody] },
+    [asJson({ kind: 'Cat', lives: '', mane: '' }), refused('lives: type')], [asJson({ kind: 'lion', lives: '', mane: '' }), refused('lives: type', 'mane: type')],
+    [asJson({ kind: 'Eel' }), refused('kind: discriminator')]],
+  ['securityDefinitions are enforced', { root: { securityDefinitions: { b: { type: 'basic' } }, security: [{ b: [] }] } },
+    [{}, refused(': security')], [{ headers: { authorization: 'Basic dTpw' } }, {}]],
+]);
+
+test('a response follows produces, and its headers hold their own keywords', async () => {
+  const responses = {
+    200: { schema: integer, headers: { A: { ...arrayOf(integer), collectionFormat: 'pipes' } } },
+    204: {},
+  };
+  const contract = await contractFor({ responses }, { swagger: '2.0', produces: ['text/plain'] });
+  const judge = (response) =>
+    verdict(contract.validateResponse({ method: 'POST', url: '/x' }, { status: 200, ...response }));
+  assert.deepEqual(judge({ headers: { 'content-type': 'text/plain', a: '1|2' }, body: '5' }), { headers: a, body: 5 });
+  assert.deepEqual(judge(asJson(5)), refused(': mediaType'));
+  assert.deepEqual(judge({ status: 204 }), { headers: {} });
+  assert.equal(contract.document.swagger, '2.0');
+});
