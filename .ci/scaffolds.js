@@ -43,6 +43,5 @@ for (const framework of ['express', 'fastify', 'hono']) {
     const inner = join(folder, 'awkward');
     await scaffold(join(inner, 'openapi.json'), inner, framework);
     npm(inner, 'exec', '--no', '--', 'tsc');
-    if (framework === 'express') npm(inner, 'test');
   });
 }

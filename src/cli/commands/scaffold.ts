@@ -124,7 +124,8 @@ export async function run(document: string, folder: string, flags: Flags): Promi
       `The project reads its own ${place.path}, which differs from ${document}. \`specbound export\` with -o can replace it.`,
     );
   }
-  if (added.includes('package.json'))
+  if (added.includes('package.json')) {
     warn('Next, in that folder: npm install && npm run typecheck && npm test && npm start');
+  }
   return EXIT.ok;
 }

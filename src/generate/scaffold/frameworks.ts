@@ -27,7 +27,7 @@ export const FRAMEWORKS = {
 });`,
     },
     testServer: {
-      imports: `import { createServer } from 'node:http';`,
+      imports: `import { createServer } from 'node:http';\n`,
       code: 'const server = createServer(createApp(security));',
     },
   },
@@ -47,7 +47,12 @@ export const FRAMEWORKS = {
 await app.listen({ host, port });
 announce(app.server.address() as AddressInfo);`,
     },
-    testServer: { imports: '', code: 'const { server } = await createApp(security).ready();' },
+    testServer: {
+      imports: '',
+      code: `const app = createApp(security);
+  await app.ready();
+  const { server } = app;`,
+    },
   },
   hono: {
     title: 'Hono',
@@ -60,7 +65,7 @@ announce(app.server.address() as AddressInfo);`,
       code: `serve({ fetch: createApp().fetch, hostname: host, port }, announce);`,
     },
     testServer: {
-      imports: `import { createServer } from 'node:http';\nimport { getRequestListener } from '@hono/node-server';`,
+      imports: `import { createServer } from 'node:http';\nimport { getRequestListener } from '@hono/node-server';\n`,
       code: 'const server = createServer(getRequestListener(createApp(security).fetch));',
     },
   },

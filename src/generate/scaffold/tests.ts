@@ -93,8 +93,7 @@ test('serves Swagger UI', async () => {
 
 export function supportFile({ testServer }: Framework): string {
   return `import { once } from 'node:events';
-${testServer.imports}
-import type { AddressInfo } from 'node:net';
+${testServer.imports}import type { AddressInfo } from 'node:net';
 import { after } from 'node:test';
 import type { SampleRequest } from 'specbound/testing';
 import { createApp } from '../src/app.js';
