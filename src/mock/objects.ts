@@ -29,9 +29,11 @@ function* combinations(
 ): Generator<JsonObject> {
   const [name, ...others] = names;
   if (name === undefined) yield object;
-  else
-    for (const rest of combinations(object, others, valuesOf))
+  else {
+    for (const rest of combinations(object, others, valuesOf)) {
       for (const value of valuesOf(name)) yield { ...rest, [name]: value };
+    }
+  }
 }
 
 /** Where the branches of a `oneOf` require nothing, only a property that the other branches refuse rules them out. */

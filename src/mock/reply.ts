@@ -104,7 +104,8 @@ export function sampleReply(engine: Engine, endpoint: Endpoint, preferences: Pre
   const [usual] = statuses;
   const isDeclared = (status: number): boolean => responses.size === 0 || responseKey(responses, status) !== undefined;
   if (usual === undefined) return noReply(501, 'The operation declares no response with a status from 200 to 599.');
-  if (!(usual >= 200 && usual <= 599)) return noReply(400, `The status must be from 200 to 599, not ${usual}.`);
+  if (!Number.isInteger(usual) || usual < 200 || usual > 599)
+    return noReply(400, 'The status must be a number from 200 to 599.');
   if (!isDeclared(usual)) {
     return noReply(400, `The operation has no ${usual} response. It has ${listOf([...responses.keys()], 'and')}.`);
   }

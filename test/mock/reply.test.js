@@ -135,7 +135,7 @@ test('sends the declared headers that are valid and can be sent', async () => {
 
 const refusals = [
   [{ 200: {}, 404: {} }, { status: 500 }, 400, 'The operation has no 500 response. It has 200 and 404.'],
-  [{ default: {} }, { status: 100 }, 400, 'The status must be from 200 to 599, not 100.'],
+  [{ default: {} }, { status: 100 }, 400, 'The status must be a number from 200 to 599.'],
   [{ 200: withExamples({ a: {} }) }, { example: 'b' }, 400, 'There is no example "b". The examples are: "a".'],
   [{ 200: {} }, { example: 'b' }, 400, 'There is no example "b". The examples are: none.'],
   [{ 200: withExamples({ a: {} }) }, { example: 'a' }, 501, 'The example "a" is not valid: id: is required.'],

@@ -1,0 +1,22 @@
+import { finished } from 'node:stream';
+import { ByteSink } from '../../adapters/flow/bytes.js';
+import { peekBody } from '../../adapters/node-http/request.js';
+import type { BodyReader } from './judge.js';
+
+/** Waits for the body, and puts it back. */
+export const holdBody: BodyReader = (message, limit) =>
+  peekBody(message, limit, Number(message.headers['content-length']));
+
+/** Copies the body as it flows by. It sets the stream going, so the caller must pipe that on in the same tick. */
+export const tapBody: BodyReader = (message, limit) =>
+  new Promise((resolve, reject) => {
+    let sink = new ByteSink();
+    const copy = (chunk: Buffer): void => {
+      sink.add(chunk);
+      if (sink.length <= limit) return;
+      message.off('data', copy);
+      sink = new ByteSink();
+      resolve({ isTooLarge: true });
+    };
+    finished(message.on('data', copy), (error) => (error ? reject(error) : resolve({ bytes: sink.bytes })));
+  });

@@ -1,0 +1,35 @@
+import { HttpError } from '../../adapters/flow/http-error.js';
+import type { Answer } from '../../adapters/flow/messages.js';
+import { objectionOf } from '../../adapters/flow/refusals.js';
+import { isCorsHeader } from '../../adapters/flow/review.js';
+import { send } from '../../adapters/node-http/response.js';
+import { sampleReply } from '../../mock/reply.js';
+import { holdBody } from './bodies.js';
+import { allowOrigin, answerPreflight, exposeHeaders, isPreflight } from './cors.js';
+import { refusal, type Exchange, type Responder } from './exchange.js';
+import { judgeRequest } from './judge.js';
+import { readPrefer } from './prefer.js';
+
+async function answerTo(exchange: Exchange): Promise<Answer> {
+  const { engine, request, response } = exchange;
+  const match = engine.match(request.method ?? '', request.url ?? '');
+  if (!match.ok) return refusal(exchange, objectionOf(match));
+  const objection = await judgeRequest(exchange, match, request, holdBody);
+  if (objection) return refusal(exchange, objection);
+
+  const { accept, prefer = '' } = request.headers;
+  const reply = sampleReply(engine, match.endpoint, { ...readPrefer(String(prefer)), accept });
+  if (!reply.ok) return refusal(exchange, new HttpError(reply.status, reply.reason, { errors: reply.errors }));
+  // A sample of a CORS header would lock the page out.
+  const headers = Object.fromEntries(Object.entries(reply.headers).filter(([name]) => !isCorsHeader(name)));
+  exposeHeaders(response, Object.keys(headers));
+  return { status: reply.status, headers, body: reply.wire };
+}
+
+/** Answers a valid request from the document's examples and schemas. */
+export const mock: Responder = async (exchange) => {
+  const { request, response } = exchange;
+  allowOrigin(request, response);
+  if (isPreflight(request)) answerPreflight(request, response);
+  else send(response, await answerTo(exchange));
+};

@@ -1,0 +1,85 @@
+import { stat } from 'node:fs/promises';
+import { setTimeout } from 'node:timers/promises';
+import type { Contract } from '../../contract/contract.js';
+import { print, warn } from '../terminal.js';
+import type { Loaded } from './reload.js';
+
+// Files are polled. Events go missing when an editor replaces a file, behind a link, and on a container's mounts.
+const POLL_MS = 150;
+// A document may be broken by a file that it has never loaded, so it is tried again even with no change in sight.
+const RETRY_MS = 1000;
+const RETRY_PAUSE_FACTOR = 20;
+
+interface Watch {
+  files: string[];
+  /** When `files` began to be read, in milliseconds since 1970. */
+  readAt: number;
+  load: () => Promise<Loaded>;
+  use: (contract: Contract) => void;
+  stop: AbortSignal;
+}
+
+async function stampOf(file: string): Promise<{ text: string; changedAt: number }> {
+  const found = await stat(file).catch(() => undefined);
+  return {
+    text: found ? [found.ino, found.size, found.mtimeMs, found.ctimeMs].join() : 'missing',
+    changedAt: found?.ctimeMs ?? 0,
+  };
+}
+
+/** Files, each as it was last seen. */
+class Stamps {
+  #known = new Map<string, string>();
+
+  get files(): string[] {
+    return [...this.#known.keys()];
+  }
+
+  /** A file that has changed since it was read counts as changed at the next look. */
+  async follow(files: string[], readAt: number): Promise<void> {
+    const entries = files.map(async (file) => {
+      const { text, changedAt } = await stampOf(file);
+      return [file, this.#known.get(file) ?? (changedAt > readAt ? 'stale' : text)] as const;
+    });
+    this.#known = new Map(await Promise.all(entries));
+  }
+
+  async haveChanged(): Promise<boolean> {
+    const before = this.#known;
+    const entries = this.files.map(async (file) => [file, (await stampOf(file)).text] as const);
+    this.#known = new Map(await Promise.all(entries));
+    return this.files.some((file) => this.#known.get(file) !== before.get(file));
+  }
+}
+
+/** Reloads a document whenever one of its files changes, until `stop`. */
+export async function watch({ files, readAt, load, use, stop }: Watch): Promise<void> {
+  const stamps = new Stamps();
+  const goesOn = (): Promise<boolean> => setTimeout(POLL_MS, true, { signal: stop }).catch(() => false);
+  let broken: { fault: string; retryAt: number } | undefined;
+
+  await stamps.follow(files, readAt);
+  while (await goesOn()) {
+    const hasChanged = await stamps.haveChanged();
+    if (!hasChanged && Date.now() < (broken?.retryAt ?? Infinity)) continue;
+    // Saving may take several writes, and switching a branch several files.
+    while (hasChanged && (await goesOn()) && (await stamps.haveChanged()));
+
+    const startedAt = Date.now();
+    const loaded = await load();
+    if (stop.aborted) return;
+    if ('contract' in loaded) {
+      broken = undefined;
+      use(loaded.contract);
+      print(['green', 'Reloaded the document.']);
+    } else {
+      if (hasChanged || loaded.fault !== broken?.fault) {
+        for (const line of loaded.fault.split('\n')) warn(line);
+        warn(['yellow', 'Still serving the last good document.']);
+      }
+      const pause = Math.max(RETRY_MS, (Date.now() - startedAt) * RETRY_PAUSE_FACTOR);
+      broken = { fault: loaded.fault, retryAt: Date.now() + pause };
+    }
+    await stamps.follow(broken ? [...stamps.files, ...loaded.files] : loaded.files, startedAt);
+  }
+}
