@@ -1,8 +1,8 @@
 import { asObject, asText, isObject, own, type JsonObject } from '../spec/json.js';
 import { one } from '../spec/structure.js';
 import { quote } from '../spec/wording.js';
-import { isMade, writeByName } from './parameters.js';
-import { isOptional } from './recipe.js';
+import { writeByName } from './parameters.js';
+import { isMade, isOptional } from './recipe.js';
 import { fault, inside, type Site } from './site.js';
 import { writeFields, writeSchema } from './write.js';
 

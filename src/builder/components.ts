@@ -72,7 +72,8 @@ export function reachedFrom(value: unknown, reached = new Set<Component>()): Set
 /** The components of one document. */
 export class Components {
   readonly all: Component[] = [];
-  readonly requestKeys = new Set<string>();
+  /** The keys in use so far. */
+  readonly keys = { request: new Set<string>(), response: new Set<string>() };
   readonly #bySource = new Map<unknown, Map<string, Component>>();
   // Not recursion: schemas may be linked in a chain of thousands.
   readonly #unwritten: Component[] = [];
@@ -86,8 +87,7 @@ export class Components {
   refer(identity: Identity, site: Site, write: (site: Site) => JsonObject, at = identity.name): JsonObject {
     const known = remember(this.#bySource, identity.source, () => new Map<string, Component>());
     const $ref = remember(known, `${site.direction} ${at}`, () => {
-      if (identity.isKey) checkKey(identity, site);
-      if (site.direction === 'request') this.requestKeys.add(identity.name);
+      if (identity.isKey) this.#claim(identity.name, site);
       const component = new Component(identity, site, write);
       this.all.push(component);
       this.#unwritten.push(component);
@@ -107,13 +107,21 @@ export class Components {
       for (const work of this.#afterwards.splice(0)) work();
     }
   }
+
+  #claim(key: string, site: Site): void {
+    aKey(key, `${placeName(site.place)}: a schema's key`);
+    const keys = this.keys[site.direction];
+    if (keys.has(key)) refuseEndlessCopies(key, site);
+    keys.add(key);
+  }
 }
 
+const MAX_NESTED_COPIES = 10;
+
 /** A function that calls itself for a named schema makes a new one each time, and would never end. */
-function checkKey({ name }: Identity, site: Site): void {
-  aKey(name, `${placeName(site.place)}: a schema's key`);
+function refuseEndlessCopies(key: string, site: Site): void {
   let copies = 0;
-  for (let { owner } = site; owner; owner = owner.site.owner) if (owner.identity.name === name) copies++;
-  if (copies < 10) return;
-  throw fault(site, `${quote(name)} is made anew inside itself. Keep it in a constant, and refer to that.`);
+  for (let { owner } = site; owner; owner = owner.site.owner) if (owner.identity.name === key) copies++;
+  if (copies < MAX_NESTED_COPIES) return;
+  throw fault(site, `${quote(key)} is made anew inside itself. Keep it in a constant, and refer to that.`);
 }

@@ -17,17 +17,21 @@ function isSameJson(a: unknown, b: unknown, onPair: (a: Component, b: Component)
   );
 }
 
+// Without this, a chain of components would be compared once from each of its links.
+const twins = new WeakMap<Component, Component>();
+
 /** Whether two components say the same. With `trustsKeys`, those that they refer to are compared by key alone. */
 function isSame(first: Component, second: Component, trustsKeys = false): boolean {
   const pairs: [Component, Component][] = [[first, second]];
   const seen = new Map<Component, Set<Component>>();
   const onPair = (a: Component, b: Component): boolean => {
     const partners = remember(seen, a, () => new Set<Component>());
-    if (a !== b && !partners.has(b) && !(trustsKeys && a.identity.isKey)) pairs.push([a, b]);
+    if (a !== b && twins.get(a) !== b && !partners.has(b) && !(trustsKeys && a.identity.isKey)) pairs.push([a, b]);
     partners.add(b);
     return a.identity.name === b.identity.name && a.identity.isKey === b.identity.isKey;
   };
   for (const [a, b] of pairs) if (!isSameJson(a.json, b.json, onPair)) return false;
+  if (!trustsKeys) for (const [a, b] of pairs) twins.set(a, b);
   return true;
 }
 
@@ -45,8 +49,9 @@ const conflict = (key: string, a: Component, b: Component): TypeError =>
 function absorbAlias(alias: Component): void {
   const passed = new Set([alias]);
   for (let target; (target = targetOf(alias.json)) && Object.keys(alias.json).length === 1; passed.add(target)) {
-    if (passed.has(target))
+    if (passed.has(target)) {
       throw new TypeError(`The schema ${quote(alias.identity.name)} is only a reference to itself.`);
+    }
     if (target.identity.isKey && target.identity.name !== alias.identity.name) return;
     if (!target.identity.isKey) target.identity = alias.identity;
     alias.json = target.json;

@@ -12,6 +12,7 @@ import {
   oneOf,
   type OptionRule,
 } from '../spec/setup.js';
+import { standardOf } from './standard.js';
 
 /** A schema from `s`, a plain JSON Schema, or one that offers Standard JSON Schema. */
 export type AnySchema = object | boolean;
@@ -52,9 +53,12 @@ export const aList = expecting('a list', isList);
 export const someItems = expecting('a list of one or more', (value) => isList(value) && value.length > 0);
 
 export const aSchema: OptionRule = (value, name) => {
-  const isStandard = typeof value === 'function' && '~standard' in value;
+  if (standardOf(value)) return;
+  const kind = Object.prototype.toString.call(value).slice('[object '.length, -1);
+  // A RegExp or a promise has no keywords, and as a schema would let anything pass.
+  if (isObject(value) && kind !== 'Object') throw new TypeError(`${name} must be a schema, not a ${kind}`);
   const wanted = typeof value === 'function' ? 'a schema, such as s.string()' : 'a schema';
-  expecting(wanted, () => isObject(value) || typeof value === 'boolean' || isStandard)(value, name);
+  expecting(wanted, () => isObject(value) || typeof value === 'boolean')(value, name);
 };
 
 const aLimit = expecting('a finite number', (value) => Number.isFinite(value) || typeof value === 'bigint');

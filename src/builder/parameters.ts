@@ -5,18 +5,14 @@ import { didYouMean, quote } from '../spec/wording.js';
 import { constrain, split } from './combine.js';
 import { flatten, resolve } from './objects.js';
 import type { Path, Variable } from './path-template.js';
-import { conditionsOf, isOptional, recipeOf } from './recipe.js';
+import { conditionsOf, isMade, isOptional } from './recipe.js';
 import { fault, inside, type Site } from './site.js';
-import { standardOf } from './standard.js';
 import { writeFields, writeSchema } from './write.js';
 
 const LOCATIONS = { path: 'path', query: 'query', headers: 'header', cookies: 'cookie' };
 const PARAMETER = one('parameter');
 const NOT_FOR_PARAMETERS = ['if', 'dependentRequired', 'allOf', 'not', 'x-validate'];
 const NO_CONDITIONS = 'OpenAPI cannot make one parameter depend on another.';
-
-/** Whether it is a schema beyond doubt. A plain object may be a schema, or some other part of a document. */
-export const isMade = (value: unknown): boolean => (recipeOf(value) ?? standardOf(value)) !== undefined;
 
 /** Documentation tools show a parameter's description, and not its schema's. */
 function describedBy(written: JsonObject, isRequired: boolean): JsonObject {

@@ -2,15 +2,15 @@ import type { JsonObject } from '../spec/json.js';
 import { typeOf } from '../spec/schema.js';
 import { aFunction, anObject, aString, expecting, listWith } from '../spec/setup.js';
 import { aSchema, someItems, type AnySchema, type Keywords } from './keywords.js';
-import { recipeOf, type Recipe } from './recipe.js';
+import { isMade, type Recipe } from './recipe.js';
 import { Schema } from './schema.js';
 import { inside } from './site.js';
-import { standardOf } from './standard.js';
 import { writeUnion } from './unions.js';
 import { writeProperties, writeSchema } from './write.js';
 
 type Scalar = string | number | boolean | null;
 type Of<Form> = Schema<Form, never>;
+type Typed<T> = Schema<{ is: T }, never>;
 
 const aScalar = expecting(
   'a string, a finite number, a boolean or null',
@@ -23,7 +23,7 @@ function make<Form>(recipe: Recipe, keywords: Keywords = {}): Of<Form> {
 
 const simple =
   <T>(json: JsonObject) =>
-  (keywords?: Keywords): Of<{ is: T }> =>
+  (keywords?: Keywords): Typed<T> =>
     make({ base: () => json }, keywords);
 
 function typeFor(values: readonly unknown[]): unknown {
@@ -43,7 +43,7 @@ function standIn<Form>(wraps: () => unknown): Of<Form> {
 
 /** A plain JSON Schema, or one of another library, with the methods of a built one. A plain one can be given a type. */
 function from<Inner extends { '~standard': unknown }>(schema: Inner): Of<{ from: Inner }>;
-function from<T = unknown>(schema: AnySchema): Of<{ is: T }>;
+function from<T = unknown>(schema: AnySchema): Typed<T>;
 function from(schema: AnySchema): Of<unknown> {
   aSchema(schema, 'The schema');
   return standIn(() => schema);
@@ -64,13 +64,13 @@ export const s = {
   unknown: simple<unknown>({}),
 
   /** Just this value. */
-  literal<const T extends Scalar>(value: T, keywords?: Keywords): Of<{ is: T }> {
+  literal<const T extends Scalar>(value: T, keywords?: Keywords): Typed<T> {
     aScalar(value, 'A literal');
     return simple<T>({ type: typeFor([value]), const: value })(keywords);
   },
 
   /** One of these values. */
-  enum<const T extends Scalar>(values: readonly T[], keywords?: Keywords): Of<{ is: T }> {
+  enum<const T extends Scalar>(values: readonly T[], keywords?: Keywords): Typed<T> {
     someItems(values, 'The values');
     listWith(aScalar)(values, 'values');
     return simple<T>({ type: typeFor(values), enum: [...new Set(values)] })(keywords);
@@ -89,7 +89,7 @@ export const s = {
   /** An object. Its properties are required unless they say otherwise. A getter may refer to the object itself. */
   object<Properties extends object>(properties: Properties, keywords?: Keywords): Of<{ properties: Properties }> {
     anObject(properties, 'The properties');
-    if (recipeOf(properties) ?? standardOf(properties)) {
+    if (isMade(properties)) {
       throw new TypeError('s.object takes a schema for each property. For a whole schema, use s.from.');
     }
     const copy = Object.defineProperties({}, Object.getOwnPropertyDescriptors(properties));
@@ -113,7 +113,7 @@ export const s = {
    * @example const Nested = s.array(s.union([s.number(), s.lazy<Nested>(() => Nested)])).named('Nested');
    */
   // With any other return type, the compiler would need the type of the constant that is being defined.
-  lazy<T = unknown>(find: () => void): Of<{ is: T }> {
+  lazy<T = unknown>(find: () => void): Typed<T> {
     aFunction(find, 'The argument of s.lazy');
     return standIn(find);
   },

@@ -6,7 +6,7 @@ import { constrain, orNull, overlay } from './combine.js';
 import { aPattern, aSchema } from './keywords.js';
 import { extend, flatten, requireConditionally } from './objects.js';
 import { writePlain } from './plain.js';
-import { isOptional, recipeOf, type Recipe } from './recipe.js';
+import { isMade, isOptional, recipeOf, type Recipe } from './recipe.js';
 import { fault, inside, placeName, type Site } from './site.js';
 import { standardOf, toJsonSchema, type Standard } from './standard.js';
 
@@ -16,6 +16,9 @@ const SCHEMA = one('schema');
 export function writePart(given: unknown, slot: Slot | undefined, site: Site): unknown {
   if (isList(given)) return given.map((item, index) => writePart(item, slot, inside(site, String(index))));
   if (slot?.kind === 'schema' && !slot.isMap && typeof given !== 'boolean') return writeSchema(given, site);
+  if (isMade(given)) {
+    throw fault(site, 'no schema can stand here. If it is a property, put s.object() around them all.');
+  }
   if (given instanceof RegExp) {
     aPattern(given, placeName(site.place));
     return given.source;
@@ -89,7 +92,7 @@ export function writeNamed(key: string, schema: unknown, site: Site): JsonObject
   if (direction === 'response') {
     // A request may use an equal schema that was made apart, and only its own direction can show them equal.
     components.afterwards(() => {
-      if (components.requestKeys.has(key)) writeNamed(key, schema, { ...site, direction: 'request' });
+      if (components.keys.request.has(key)) writeNamed(key, schema, { ...site, direction: 'request' });
     });
   }
   return components.refer({ source: schema, name: key, isKey: true }, site, (inner) => writeSchema(schema, inner));

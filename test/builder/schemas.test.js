@@ -261,6 +261,8 @@ const mistakes = [
     () => s.object({ kind: Name, a: Name.requiredIf('knid') }),
     /a: .*"knid".*Did you mean "kind"/,
   ],
+  ['properties without s.object', () => ({ title: s.string() }), /body > title: .*put s\.object\(\) around/],
+  ['a RegExp as a schema', () => s.object({ a: /x/ }), /body > a must be a schema, not a RegExp/],
   ['a parent that is no object', () => s.object({}).extends(Name), /needs the schema of one object/],
   ['a closed union', () => s.union([Cat, Fish]).closed(), /needs the schema of one object/],
   ['a parent known only by $ref', () => s.object({}).extends(ref('A')), /Use the schema itself/],

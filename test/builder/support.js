@@ -8,9 +8,9 @@ export const build = (fields) => buildDocument({ info: { title: 'Test', version:
 export const componentsOf = (body, response = 'Done', fields) =>
   build({ operations: [operation('POST /', { body, responses: { 200: response } })], ...fields }).components?.schemas;
 
-/** A function that gives the errors of a value, as "field: code", through a built and loaded document. */
-export async function judgeFor(schema, options) {
-  const contract = await loadContract(build({ schemas: [s.from(schema).named('Subject')] }), options);
+/** A function that gives the errors of a value, as "field: code", through a built document that has no warnings. */
+export async function judgeFor(schema) {
+  const contract = await loadContract(build({ schemas: [s.from(schema).named('Subject')] }), { strict: true });
   return (data, direction) => {
     const result = contract.validate('Subject', data, { direction });
     return result.ok ? [] : outcome(result);

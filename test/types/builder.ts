@@ -49,7 +49,7 @@ const Dog = s.object({ name: s.literal('Rex').optional() }).extends(Pet, z.objec
 typeOf(Dog).is<{ id: number; name?: 'Rex'; age: number }>(true);
 typeOf(Dog, 'request').is<{ name?: 'Rex'; age: number }>(true);
 
-const Counts = s.object({ name: s.string() }).additional(s.number());
+export const Counts = s.object({ name: s.string() }).additional(s.number());
 export const counts: Infer<typeof Counts> = { name: 'a', more: 1 };
 // @ts-expect-error a boolean is neither
 export const badCounts: Infer<typeof Counts> = { name: 'a', more: true };
