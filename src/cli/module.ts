@@ -1,0 +1,40 @@
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { extname } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { isObject } from '../spec/json.js';
+import { objectSource, parseSource, type Source } from '../spec/source.js';
+import { readText } from './files.js';
+import type { Answer } from './module-process.js';
+import { UsageError } from './terminal.js';
+
+const isAnswer = (message: unknown): message is Answer =>
+  isObject(message) && ('documentJson' in message || 'complaint' in message);
+
+/**
+ * The module runs in a process of its own. So what it prints stays out of our results, a timer or a connection of its
+ * own does not keep the command alive, and reading it again reads all that it imports again too.
+ */
+async function run(file: string): Promise<Answer> {
+  const program = new URL('module-process.js', import.meta.url);
+  const child = fork(program, [file], { stdio: ['ignore', process.stderr.fd, 'inherit', 'ipc'] });
+  let answer: Answer = { complaint: `${file}: the module ended before it had given its default export.` };
+  child.on('message', (message) => {
+    if (isAnswer(message)) answer = message;
+  });
+  await once(child, 'close');
+  return answer;
+}
+
+/** The default export of a JavaScript or TypeScript module. */
+export async function readModule(file: string): Promise<Source> {
+  // For the same message as any other file that cannot be read.
+  await readText(file);
+  const extension = extname(file).toLowerCase();
+  if (!file.endsWith(extension)) throw new UsageError(`${file}: Node needs the extension in lower case: ${extension}`);
+
+  const answer = await run(file);
+  if ('complaint' in answer) throw new UsageError(answer.complaint);
+  const { href } = pathToFileURL(file);
+  return objectSource(parseSource(answer.documentJson, href, file).value, href, file);
+}
