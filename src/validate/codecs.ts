@@ -3,10 +3,10 @@ import { reaching } from '../spec/reach.js';
 import type { Schema } from '../spec/schema.js';
 import { aFunction, anObject, mapWith } from '../spec/setup.js';
 import { Shape } from '../spec/shape.js';
-import { fitsAll, type Fits } from './branches.js';
+import { fitsAll, narrow, type Fits } from './branches.js';
 import { messages } from './messages.js';
 import type { Pass } from './walk.js';
-import { serializeLevel, toWireForm } from './wire-form.js';
+import { encodedKeys, serializeLevel, toWireForm } from './wire-form.js';
 
 /** Turns a valid value of a request into the app's own, and the app's own back into a response's. Null is left alone. */
 export interface Codec<Wire = unknown, Value = unknown> {
@@ -24,6 +24,8 @@ export const codecsRule = mapWith((codec, name) => {
 
 export class CodecTable {
   readonly concerns = reaching((schema) => this.#ownCodec(schema) !== undefined);
+  /** The codec that made each value in a union, so that it goes back by the branch that it came by. */
+  readonly #decoders = new WeakMap<object, Codec>();
   readonly #byShape = new WeakMap<Shape, Codec | null>();
 
   constructor(private readonly codecs: Codecs) {}
@@ -34,7 +36,11 @@ export class CodecTable {
     after: (value, { shape, report }) => {
       const codec = this.#codecOf(shape);
       try {
-        return codec && value !== null ? codec.decode(value) : value;
+        if (!codec || value === null) return value;
+        const decoded = codec.decode(value);
+        const isInUnion = shape.members.some(({ unions }) => unions.length > 0);
+        if (isInUnion && isReference(decoded)) this.#decoders.set(decoded, codec);
+        return decoded;
       } catch {
         report.add('codec', messages.undecodable, value);
         return value;
@@ -47,28 +53,56 @@ export class CodecTable {
     // Each branch of a recursive union would otherwise encode the same children again.
     const results = new Map<Shape, Map<unknown, unknown>>();
 
-    const encodeAs = (shape: Shape, value: unknown): unknown =>
-      serializeLevel(attempt(this.#codecOf(shape), value), (item, key) =>
-        encode(typeof key === 'number' ? shape.item(key) : shape.property(key), item),
+    const encodeAs = (shape: Shape, value: unknown): unknown => {
+      const done = encodedKeys.get(value as object);
+      return serializeLevel(this.#encodeAs(shape, value), (item, key) =>
+        done?.has(String(key)) ? item : encode(typeof key === 'number' ? shape.item(key) : shape.property(key), item),
       );
+    };
+
+    // An app's value cannot be tested against a branch or a condition until it is encoded for it.
+    const encodeBranches = (shape: Shape, value: unknown): unknown => {
+      for (const variant of this.#variantsFor(shape, value)) {
+        const first = encodeAs(variant, value);
+        const applied = narrow(variant, first, fits, () => []);
+        const encoded = applied === variant ? first : encodeAs(applied, value);
+        if (shape.openUnions.length === 0 || fitsAll(variant, encoded, fits)) return encoded;
+      }
+      return encodeAs(shape, value);
+    };
 
     const encode = (shape: Shape, value: unknown): unknown => {
       if (value === undefined || value === null || !shape.roots.some(this.concerns)) return toWireForm(value);
-      if (shape.openUnions.length === 0) return encodeAs(shape, value);
-      // An app's value cannot be tested against a branch until it is encoded for that branch.
-      return remember(
-        remember(results, shape, () => new Map<unknown, unknown>()),
-        value,
-        () => {
-          for (const variant of shape.variants) {
-            const encoded = encodeAs(variant, value);
-            if (fitsAll(variant, encoded, fits)) return encoded;
-          }
-          return encodeAs(shape, value);
-        },
-      );
+      if (shape.widened === shape) return encodeAs(shape, value);
+      const known = remember(results, shape, () => new Map<unknown, unknown>());
+      return remember(known, value, () => encodeBranches(shape, value));
     };
     return encode(root, rootValue);
+  }
+
+  /** What the codec of the likeliest branch makes of a value. The values inside it stay the app's. */
+  encodeLevel(shape: Shape, value: unknown): unknown {
+    const variants = shape.roots.some(this.concerns) ? this.#variantsFor(shape, value) : [];
+    const likeliest = variants.find(({ types }) => !types?.every((type) => type === 'null'));
+    return likeliest ? this.#encodeAs(likeliest, value) : value;
+  }
+
+  #encodeAs(shape: Shape, value: unknown): unknown {
+    const codec = this.#codecOf(shape);
+    const encoded = codec && !encodedKeys.has(value as object) ? attempt(() => codec.encode(value)) : undefined;
+    return encoded === undefined ? value : encoded;
+  }
+
+  /** The variants of a shape, with those first whose codec this value is for: `Cat`'s could encode a `Dog` too. */
+  #variantsFor(shape: Shape, value: unknown): readonly Shape[] {
+    if (shape.variants.length < 2 || !isReference(value)) return shape.variants;
+    const rankOf = (codec: Codec | null): number => {
+      if (!codec) return 2;
+      if (codec === this.#decoders.get(value)) return 0;
+      return attempt(() => isTwin(codec.decode(codec.encode(value)), value)) ? 1 : 3;
+    };
+    const ranked = shape.variants.map((variant) => ({ variant, rank: rankOf(this.#codecOf(variant)) }));
+    return ranked.sort((a, b) => a.rank - b.rank).map(({ variant }) => variant);
   }
 
   #ownCodec({ key, assertions: { format } }: Schema): Codec | undefined {
@@ -90,10 +124,16 @@ export class CodecTable {
   }
 }
 
-function attempt(codec: Codec | null, value: unknown): unknown {
+const isReference = (value: unknown): value is object => typeof value === 'object' && value !== null;
+
+const isTwin = (a: unknown, b: object): boolean =>
+  Object.getPrototypeOf(a) === Object.getPrototypeOf(b) && (!(b instanceof Date) || Number(a) === Number(b));
+
+/** Undefined where the user's codec throws. */
+function attempt(call: () => unknown): unknown {
   try {
-    return codec ? codec.encode(value) : value;
+    return call();
   } catch {
-    return value;
+    return undefined;
   }
 }

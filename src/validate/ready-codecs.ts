@@ -1,4 +1,6 @@
-import { setOwn } from '../spec/json.js';
+import { isObject, setOwn } from '../spec/json.js';
+import { expecting } from '../spec/setup.js';
+import { afterToJson } from '../spec/stringify.js';
 import type { Codec } from './codecs.js';
 
 // A Date forgets its offset and anything finer than a millisecond, so the text that it came from is kept beside it.
@@ -41,19 +43,32 @@ export const dateCodecs: Readonly<Record<'date-time' | 'date', Codec>> = {
  * @example loadContract('openapi.yaml', { codecs: { User: classCodec(User) } })
  */
 export function classCodec<T extends object>(type: { prototype: T }): Codec<object, T> {
+  expecting('a class', (given) => typeof given === 'function' && isObject(given.prototype))(
+    type,
+    "classCodec's argument",
+  );
+  const { prototype } = type;
   return {
     decode(fields) {
+      if (!isObject(fields)) throw new TypeError('Only an object can become an instance');
       const instance = {};
       // A sender must not be able to hide a method, such as `isAdmin`, behind a field of the same name.
       for (const [key, value] of Object.entries(fields)) {
-        if (!isMethodOf(type.prototype, key)) setOwn(instance, key, value);
+        if (!isBehaviour(prototype, key)) setOwn(instance, key, value);
       }
-      return Object.setPrototypeOf(instance, type.prototype) as T;
+      return Object.setPrototypeOf(instance, prototype) as T;
     },
-    encode: (instance) => (typeof instance === 'object' && !Array.isArray(instance) ? { ...instance } : instance),
+    encode(instance) {
+      // A class's own `toJSON` may be what keeps a secret out.
+      const fields = afterToJson(instance);
+      return isObject(fields) ? { ...fields } : (fields as object);
+    },
   };
 }
 
-function isMethodOf(prototype: object, key: string): boolean {
-  return key in prototype && !(key in Object.prototype);
+/** Whether the class has a method of this name, or a getter with no setter. */
+function isBehaviour(prototype: object | null, key: string): boolean {
+  if (prototype === null || prototype === Object.prototype || key === 'constructor') return false;
+  const member = Object.getOwnPropertyDescriptor(prototype, key);
+  return member ? !member.set : isBehaviour(Object.getPrototypeOf(prototype) as object | null, key);
 }

@@ -3,11 +3,13 @@ import { isObject, own, type JsonObject } from '../spec/json.js';
 import { reaching } from '../spec/reach.js';
 import type { References } from '../spec/references.js';
 import type { Schema } from '../spec/schema.js';
+import { Shape } from '../spec/shape.js';
 import { didYouMean, quote } from '../spec/wording.js';
-import type { Fits } from './branches.js';
+import { narrow, type Fits } from './branches.js';
 import { comparisonHolds, hasDateFormat } from './compare.js';
 import type { Direction } from './direction.js';
 import { messages } from './messages.js';
+import type { Report } from './report.js';
 import type { Pass, Visit } from './walk.js';
 
 export interface RuleContext {
@@ -39,42 +41,69 @@ export function refuseMissingRules(references: Pick<References, 'ruleUses' | 'lo
 }
 
 /** A rule that throws has not passed the value. */
-function verdictOf(rule: Rule, value: unknown, context: RuleContext): unknown {
+function verdictOf(name: string, rule: Rule, value: unknown, context: RuleContext): unknown {
+  let verdict: unknown;
   try {
-    return rule(value, context);
+    verdict = rule(value, context);
   } catch {
     return false;
   }
+  if (!(verdict instanceof Promise)) return verdict;
+  verdict.catch(() => undefined);
+  throw new TypeError(
+    `rules.${name} returned a promise, but a rule must answer at once. Do slow checks in the handler.`,
+  );
 }
+
+/** The outermost `x-message` around `schema`, as for its other errors. */
+function ownMessage(schema: Schema, { members }: Shape): string | undefined {
+  return members.find((member) => member.message !== undefined && Shape.of(member).widened.members.includes(schema))
+    ?.message;
+}
+
+/** Whether null is allowed in so many words, as opposed to by a schema that names no type. */
+const allowsNull = ({ members }: Shape): boolean =>
+  members.some(({ nullable, types }) => nullable || types?.includes('null'));
 
 const reachesRule = reaching((schema) => schema.rule !== undefined || schema.compare !== undefined);
 
 /** `x-validate` and `x-compare`. They run apart from the compiled test, so that each is called once for a value. */
 export function applyRules(rules: Rules, direction: Direction | undefined, fits: Fits): Pass {
-  function apply(schema: Schema, value: unknown, { shape, parent, report }: Visit): void {
+  function compare(schema: Schema, value: unknown, { shape, parent, report }: Visit): void {
     for (const { comparison, sibling } of schema.compare ?? []) {
       const areDates = hasDateFormat(shape);
       if (!isObject(parent) || comparisonHolds(comparison, value, own(parent, sibling), areDates)) continue;
-      report.add('x-compare', schema.message ?? messages.compare(comparison, sibling, areDates), value);
+      report.add('x-compare', ownMessage(schema, shape) ?? messages.compare(comparison, sibling, areDates), value);
     }
-    const rule = schema.rule === undefined ? undefined : own(rules, schema.rule);
-    if (!rule || (schema.nullable && value === null)) return;
-    const verdict = verdictOf(rule, value, { parent, schema: schema.source, direction });
-    if (verdict === true) return;
-    report.add(
-      schema.rule ?? '',
-      schema.message ?? (typeof verdict === 'string' && verdict ? verdict : messages.invalid),
-      value,
-    );
   }
 
-  return {
-    concerns: reachesRule,
-    after(value, visit) {
-      for (const schema of visit.shape.members) {
-        if ((schema.rule ?? schema.compare) && !visit.report.isFull && fits(schema, value)) apply(schema, value, visit);
-      }
-      return value;
-    },
-  };
+  function callRule(schema: Schema, value: unknown, { shape, parent, report }: Visit): void {
+    const { rule: name = '', source } = schema;
+    const rule = schema.rule === undefined ? undefined : own(rules, name);
+    if (!rule || (value === null && allowsNull(shape))) return;
+    const verdict = verdictOf(name, rule, value, { parent, schema: source, direction });
+    if (verdict === true) return;
+    const message = typeof verdict === 'string' && verdict ? verdict : messages.invalid;
+    report.add(name, ownMessage(schema, shape) ?? message, value);
+  }
+
+  function apply(value: unknown, visit: Visit): unknown {
+    for (const schema of visit.shape.members) {
+      if (schema.propertyNames && isObject(value)) applyToKeys(schema.propertyNames, value, visit.report);
+      if ((schema.rule ?? schema.compare) === undefined || visit.report.isFull || !fits(schema, value)) continue;
+      compare(schema, value, visit);
+      callRule(schema, value, visit);
+    }
+    return value;
+  }
+
+  function applyToKeys(names: Schema, parent: JsonObject, report: Report): void {
+    for (const key of reachesRule(names) ? Object.keys(parent) : []) {
+      report.path.push(key);
+      apply(key, { shape: narrow(Shape.of(names), key, fits), parent, report });
+      report.path.pop();
+    }
+  }
+
+  return { concerns: reachesRule, after: apply };
 }

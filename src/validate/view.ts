@@ -1,9 +1,13 @@
-import { isBinary, isList, isObject, mapValues } from '../spec/json.js';
+import { isBinary, isList, isObject, mapValues, once, type JsonObject } from '../spec/json.js';
 import { typeOf, type Schema, type Union } from '../spec/schema.js';
+import { aString, listWith } from '../spec/setup.js';
 import { Shape } from '../spec/shape.js';
 import { afterToJson } from '../spec/stringify.js';
-import { matchingBranches, narrow, type Fits } from './branches.js';
+import { Ancestors } from './ancestors.js';
+import { branchesOfType, matchingBranches, narrow, type Fits } from './branches.js';
+import type { CodecTable } from './codecs.js';
 import { declares, isMap } from './unknown-fields.js';
+import { encodedKeys } from './wire-form.js';
 
 /** Who is looking: a list, or a function of each object in the data, for lists with many owners. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the schema, which types cannot see, says what the object is
@@ -13,6 +17,16 @@ interface Tools {
   fits: Fits;
   /** The value as it would be sent, which is what a schema describes. */
   toWire: (shape: Shape, value: unknown) => unknown;
+  codecs?: CodecTable;
+}
+
+/** The roles for one object, asked for only if something in it needs them. */
+type Held = () => readonly string[];
+
+interface Match {
+  shape: Shape;
+  /** Schemas that may or may not describe the value. They show nothing, but what they hide stays hidden. */
+  doubts: Shape;
 }
 
 const describesContents = (schema: Schema): boolean =>
@@ -24,59 +38,117 @@ const describesContents = (schema: Schema): boolean =>
   schema.additionalProperties !== undefined ||
   schema.unevaluatedProperties !== undefined;
 
-/** Every `x-visible` that may apply counts, in whichever branch of the property's own schema it stands. */
-function isVisible(shape: Shape, roles: readonly string[]): boolean {
+/** Every `x-visible` that may apply counts, in whichever branch of the value's own schema it stands. */
+function isVisible(shape: Shape, held: Held): boolean {
   return shape.widened.members.every(
-    ({ visibleTo, writeOnly, stripped, never }) =>
-      !writeOnly &&
-      !never &&
-      stripped !== 'direction' &&
-      (!visibleTo || visibleTo.some((role) => roles.includes(role))),
+    ({ visibleTo, writeOnly, stripped }) =>
+      !writeOnly && stripped !== 'direction' && (!visibleTo || visibleTo.some((role) => held().includes(role))),
   );
 }
 
-/** A copy of `data` with only what `roles` may see. What cannot be matched to the schema is left out. */
-export function viewOf(schema: Schema, data: unknown, roles: Roles, { fits, toWire }: Tools): unknown {
-  const open = new Set<unknown>();
+const isContainer = (value: unknown): value is object => isList(value) || isObject(value);
+const together = (shape: Shape, more: readonly Schema[]): Shape => more.reduce((all, next) => all.with(next), shape);
 
-  function view(certain: Shape, given: unknown): unknown {
-    if (given === null || given === undefined || isBinary(given)) return given;
-    const serialized = afterToJson(given);
-    const isContainer = isList(serialized) || isObject(serialized);
-    const hasBranches = certain.widened !== certain;
-    const wire = hasBranches || !isContainer ? toWire(certain, given) : serialized;
+class Viewer {
+  readonly #ancestors = new Ancestors();
+  #hasCycles = false;
 
-    const unmatched: Union[] = [];
-    const shape = narrow(certain, wire, fits, (union) => {
-      const branches = matchingBranches(union, wire, fits);
-      if (branches.length === 0) unmatched.push(union);
-      return branches;
-    });
-    const type = typeOf(wire);
-    if (type === undefined || (unmatched.length > 0 && shape.declared.size === 0) || !shape.admits(type)) {
-      return undefined;
-    }
-    if (!isContainer || typeof wire !== 'object') return given;
-    if (open.has(given)) return undefined;
+  constructor(
+    private readonly roles: Roles,
+    private readonly tools: Tools,
+  ) {}
 
-    open.add(given);
-    const guarded = unmatched.length > 0 ? certain.widened : shape;
-    const result = isList(serialized)
-      ? serialized.map((item, index) => view(shape.item(index), item)).filter((item) => item !== undefined)
-      : viewObject(shape, guarded, serialized, typeof roles === 'function' ? roles(given) : roles);
-    open.delete(given);
-    return result;
-  }
-
-  /** `guarded` has the branches too, where none matched: what any of them hides stays hidden. */
-  function viewObject(shape: Shape, guarded: Shape, object: Record<string, unknown>, held: readonly string[]): unknown {
-    const isFree = isMap(shape) || !shape.members.some(describesContents);
-    return mapValues({ ...object }, (item, key) =>
-      (isFree || declares(shape, key)) && isVisible(guarded.property(key), held)
-        ? view(shape.property(key), item)
-        : undefined,
+  /** `held` are the roles for the nearest object around the value. */
+  view(certain: Match, given: unknown, held?: Held): unknown {
+    if (given === null || given === undefined) return given;
+    if (isBinary(given)) return certain.shape.admits('string') ? given : undefined;
+    const level = afterToJson(this.tools.codecs?.encodeLevel(certain.shape, given) ?? given);
+    const match = this.#match(certain, given, level);
+    const type = typeOf(level);
+    if (!match || type === undefined || !match.shape.admits(type)) return undefined;
+    // A Date stays one. An object that only its codec makes a scalar of may hold anything, and is not handed on.
+    if (!isContainer(level)) return isContainer(afterToJson(given)) ? level : given;
+    return this.#ancestors.within(given, () =>
+      isList(level) ? this.#list(match, level, held) : this.#object(match, level as JsonObject, this.#heldFor(given)),
     );
   }
 
-  return view(Shape.of(schema), data);
+  #heldFor(object: unknown): Held {
+    return once(() => {
+      if (typeof this.roles !== 'function') return this.roles;
+      const held = isObject(object) ? this.roles(object) : [];
+      listWith(aString)(held, 'What the roles function returns');
+      return held;
+    });
+  }
+
+  #match({ shape: certain, doubts }: Match, given: unknown, level: unknown): Match | undefined {
+    if (certain.widened === certain) return { shape: certain, doubts };
+    const wire = once(() => this.#wireOf(certain, given));
+    const fits: Fits = (schema) => this.tools.fits(schema, wire());
+    const unmatched: Union[] = [];
+    const shape = narrow(certain, level, fits, (union) => {
+      // With one branch of its type, as in a nullable reference, a value need no more be valid than anywhere else.
+      const ofItsType = isContainer(level) && !union.discriminator ? branchesOfType(union, level) : [];
+      const branches = ofItsType.length === 1 ? ofItsType : matchingBranches(union, level, fits);
+      if (branches.length === 0) unmatched.push(union);
+      return branches;
+    });
+    if (unmatched.length === 0) return { shape, doubts };
+    return shape.declared.size > 0 ? { shape, doubts: together(doubts, certain.roots) } : undefined;
+  }
+
+  #wireOf(shape: Shape, given: unknown): unknown {
+    try {
+      if (!this.#hasCycles) return this.tools.toWire(shape, given);
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      this.#hasCycles = true;
+    }
+    return this.#ancestors.acyclicWireForm(given);
+  }
+
+  #part(match: Match, item: unknown, held: Held | undefined): unknown {
+    const asked = held ?? this.#heldFor(item);
+    if (match.shape.members.some(({ never }) => never)) return undefined;
+    return isVisible(match.shape, asked) && isVisible(match.doubts, asked) ? this.view(match, item, held) : undefined;
+  }
+
+  #list({ shape, doubts }: Match, list: unknown[], held: Held | undefined): unknown[] {
+    const parts = list
+      .map((item, at) => [item, this.#part({ shape: shape.item(at), doubts: doubts.widened.item(at) }, item, held)])
+      .filter(([, seen]) => seen !== undefined);
+    return this.#noteEncoded(
+      parts.map(([, seen]) => seen),
+      parts.map(([item]) => item),
+    );
+  }
+
+  #object({ shape, doubts }: Match, object: JsonObject, held: Held): JsonObject {
+    const isFree = isMap(shape) || !shape.members.some(describesContents);
+    const otherBranches = once(() => shape.widened.members.filter((member) => !shape.members.includes(member)));
+    const result = mapValues({ ...object }, (item, key) => {
+      const isDeclared = declares(shape, key);
+      if (!isDeclared && !isFree) return undefined;
+      // What one branch hides does not come through as an additional property of another.
+      const doubted = (isDeclared ? doubts : together(doubts, otherBranches())).widened.property(key);
+      return this.#part({ shape: shape.property(key), doubts: doubted }, item, held);
+    });
+    return this.#noteEncoded(result, object);
+  }
+
+  /** A view is usually sent next, and what the codecs have done for it must not be done twice. */
+  #noteEncoded<Copy extends object>(copy: Copy, original: object): Copy {
+    if (!this.tools.codecs) return copy;
+    const changed = Object.entries(copy).filter(
+      ([key, seen]) => !isContainer(seen) && seen !== Reflect.get(original, key),
+    );
+    encodedKeys.set(copy, new Set(changed.map(([key]) => key)));
+    return copy;
+  }
+}
+
+/** A copy of `data` with only what `roles` may see. What cannot be matched to the schema is left out. */
+export function viewOf(schema: Schema, data: unknown, roles: Roles, tools: Tools): unknown {
+  return new Viewer(roles, tools).view({ shape: Shape.of(schema), doubts: Shape.ANY }, data);
 }

@@ -3,6 +3,9 @@ import { afterToJson } from '../spec/stringify.js';
 
 type Convert = (item: unknown, key: string | number) => unknown;
 
+/** The objects and lists of views, which no codec may encode again, each with those of its keys that none may either. */
+export const encodedKeys = new WeakMap<object, ReadonlySet<string>>();
+
 /** One level of what `JSON.stringify` does: `toJSON`, and dropping what JSON cannot hold. `convert` does the next. */
 export function serializeLevel(given: unknown, convert: Convert): unknown {
   if (typeof given === 'object' && isBinary(given)) return given;

@@ -1,0 +1,196 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import fc from 'fast-check';
+import { classCodec, dateCodecs } from 'specbound';
+import { contractWith, json, outcome, ref } from '../support/documents.js';
+import { contractOf, object, text } from './support.js';
+
+const [date, moment] = [text({ format: 'date' }), text({ format: 'date-time' })];
+
+class Pet {
+  isAdmin() {
+    return false;
+  }
+  toString() {
+    return 'a pet';
+  }
+  get loud() {
+    return true;
+  }
+  set nick(nick) {
+    throw new Error(`The setter got ${nick}`);
+  }
+}
+class Puppy extends Pet {}
+
+/** A class with a private field, and a codec that would take any object for one. */
+function tagged(kind) {
+  class Tagged {
+    #name;
+    constructor(name) {
+      this.#name = name;
+    }
+    get name() {
+      return this.#name;
+    }
+  }
+  const schema = object({ kind: { const: kind }, name: text({ 'x-visible': ['vet'] }) }, { required: ['kind'] });
+  return { Tagged, schema, codec: { decode: ({ name }) => new Tagged(name), encode: ({ name }) => ({ kind, name }) } };
+}
+const [cat, dog] = [tagged('cat'), tagged('dog')];
+
+const schemas = {
+  Pet: object({ born: date, friends: { type: 'array', items: ref('Pet') } }),
+  Puppy: { allOf: [ref('Pet')] },
+  Cat: cat.schema,
+  Dog: dog.schema,
+  Owner: text(),
+};
+const codecs = {
+  ...dateCodecs,
+  Pet: classCodec(Pet),
+  Puppy: classCodec(Puppy),
+  Cat: cat.codec,
+  Dog: dog.codec,
+  Owner: { decode: (id) => ({ id: BigInt(id), token: 'secret' }), encode: ({ id }) => `${id}` },
+};
+
+async function codingFor(Subject) {
+  const contract = await contractOf({ ...schemas, Subject }, { codecs });
+  return {
+    decode: (data) => outcome(contract.validate('Subject', data, { direction: 'request' })),
+    encode: (data) => outcome(contract.validate('Subject', data, { direction: 'response' })),
+    view: (data, roles = []) => contract.view('Subject', data, roles),
+  };
+}
+
+const instance = (type, fields) => Object.defineProperties(new type(), Object.getOwnPropertyDescriptors(fields));
+const [day, noon] = [new Date('2026-05-01'), new Date('2026-05-01T12:00:00Z')];
+
+const pairs = [
+  ['a date', date, '2026-05-01', day],
+  ['a date of the first century', date, '0050-01-01', new Date('0050-01-01T00:00:00Z')],
+  ['a date-time with an offset and microseconds', moment, '2026-05-01t14:00:00.000123+02:00', noon],
+  ['a leap second', moment, '2016-12-31T23:59:60Z', new Date('2016-12-31T23:59:59Z')],
+  ['a null', { ...date, type: ['string', 'null'] }, null, null],
+  ['a number with a date format', { format: 'date' }, 5, 5],
+  [
+    'a map of nullable dates',
+    { additionalProperties: { anyOf: [{ type: 'null' }, date] } },
+    { a: '2026-05-01', b: null },
+    { a: day, b: null },
+  ],
+  ['a date-time where a date may stand', { oneOf: [date, moment] }, '2026-05-01T00:00:00Z', day],
+  ['a date where a date-time may stand', { oneOf: [moment, date] }, '2026-05-01', day],
+  ['a date under a condition', { if: { required: ['a'] }, then: object({ a: date }) }, { a: '2026-05-01' }, { a: day }],
+  [
+    'nested instances',
+    ref('Puppy'),
+    { friends: [{ born: '2026-05-01' }] },
+    instance(Puppy, { friends: [instance(Pet, { born: day })] }),
+  ],
+  [
+    'fields named as a setter or constructor is',
+    ref('Pet'),
+    { nick: 'a', constructor: 'b' },
+    instance(Pet, { nick: 'a', constructor: 'b' }),
+  ],
+  [
+    'the second class of a union',
+    { oneOf: [ref('Cat'), ref('Dog')] },
+    { kind: 'dog', name: 'Rex' },
+    new dog.Tagged('Rex'),
+  ],
+];
+for (const [trait, schema, wire, value] of pairs) {
+  test(`decodes ${trait}, and encodes it back exactly`, async () => {
+    const { decode, encode } = await codingFor(schema);
+    const decoded = decode(Object.freeze(wire));
+    assert.deepEqual([decoded], [value]);
+    assert.deepEqual(encode(decoded), wire);
+  });
+}
+
+test('any date-time comes back as it was written', async () => {
+  const { decode, encode } = await codingFor(moment);
+  const moments = fc.date({ min: new Date('0000-01-01'), max: new Date('9999-12-31'), noInvalidDate: true });
+  const property = fc.property(moments, fc.constantFrom('Z', '456z', '+05:45', '-00:00'), (at, ending) => {
+    const wire = at.toISOString().replace('Z', ending);
+    assert.equal(encode(decode(wire)), wire);
+  });
+  fc.assert(property, { seed: 5 });
+});
+
+const encodings = [
+  ['a date-time where a date may stand', { oneOf: [date, moment] }, noon, '2026-05-01T12:00:00.000Z'],
+  [
+    'the second class of a union',
+    { oneOf: [ref('Cat'), ref('Dog')] },
+    new dog.Tagged('Rex'),
+    { kind: 'dog', name: 'Rex' },
+  ],
+  ['a plain object beside a class', { anyOf: [ref('Cat'), object({})] }, { a: 1 }, { a: 1 }],
+  ['text that is already encoded', date, '2026-05-01', '2026-05-01'],
+  ['an invalid date, for the schema to refuse', date, new Date(NaN), [': type']],
+  ['a value that fits no branch, for the schema to refuse', { oneOf: [date, moment] }, 5, [': oneOf']],
+  [
+    "a class's own toJSON",
+    ref('Pet'),
+    Object.assign(new Pet(), { secret: 1, toJSON: () => ({ born: day }) }),
+    { born: '2026-05-01' },
+  ],
+];
+for (const [trait, schema, value, wire] of encodings) {
+  test(`encodes the app's own value: ${trait}`, async () =>
+    assert.deepEqual((await codingFor(schema)).encode(value), wire));
+}
+
+test('a Date that the app has changed is encoded afresh', async () => {
+  const { decode, encode } = await codingFor(moment);
+  const decoded = decode('2026-05-01T14:00:00+02:00');
+  decoded.setUTCHours(13);
+  assert.equal(encode(decoded), '2026-05-01T13:00:00.000Z');
+});
+
+test("a sender cannot replace a class's methods, getters or prototype", async () => {
+  const { decode } = await codingFor(ref('Puppy'));
+  const puppy = decode(JSON.parse('{"isAdmin":true,"toString":1,"loud":false,"__proto__":{}}'));
+  assert.deepEqual([puppy.isAdmin(), String(puppy), puppy.loud, puppy instanceof Puppy], [false, 'a pet', true, true]);
+});
+
+test('only a valid value is decoded, and a codec that throws makes an error', async () => {
+  const { decode } = await codingFor(object({ a: ref('Owner'), b: date }));
+  assert.deepEqual(decode({ a: 'x', b: 'soon' }), ['b: format']);
+  assert.deepEqual(decode({ a: 'x' }), ['a: codec']);
+});
+
+test('parameters and their defaults are decoded, and a response is encoded before it is judged', async () => {
+  const parameters = [{ name: 'from', in: 'query', schema: { ...date, default: '2026-05-01' } }];
+  const paths = { '/': { get: { parameters, responses: { 200: json(object({ day: date })) } } } };
+  const contract = await contractWith({ paths }, { codecs: dateCodecs });
+  const request = { method: 'GET', url: '/' };
+  const response = { status: 200, headers: { 'content-type': 'application/json' }, parsedBody: { day } };
+  assert.deepEqual(contract.validateRequest(request).value.query, { from: day });
+  assert.deepEqual(outcome(contract.validateResponse(request, response)).body, { day: '2026-05-01' });
+});
+
+test('a view sees instances as their codecs encode them, and is not encoded twice', async () => {
+  const owners = { type: 'array', items: ref('Owner') };
+  const { view, encode } = await codingFor(object({ pet: { oneOf: [ref('Cat'), ref('Dog')] }, owners, born: date }));
+  const data = { pet: new dog.Tagged('Rex'), owners: [{ id: 7n, token: 'secret' }], born: day };
+  assert.deepEqual(view(data), { pet: { kind: 'dog' }, owners: ['7'], born: day });
+  assert.deepEqual(encode(view(data, ['vet'])), {
+    pet: { kind: 'dog', name: 'Rex' },
+    owners: ['7'],
+    born: '2026-05-01',
+  });
+});
+
+test('mistakes in set-up are refused at once', async () => {
+  await assert.rejects(contractOf(schemas, { codecs: { Pett: codecs.Pet } }), /Did you mean "Pet"/);
+  await assert.rejects(
+    contractOf(schemas, { codecs: { Pet: { decode() {} } } }),
+    /codecs\.Pet\.encode must be a function/,
+  );
+  assert.throws(() => classCodec(new Pet()), /must be a class/);
+});
