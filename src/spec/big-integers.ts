@@ -1,4 +1,5 @@
 import { isBinary, isList, isObject, mapItems, mapValues } from './json.js';
+import { endOfString } from './json-outline.js';
 
 const MAX_SAFE = Number.MAX_SAFE_INTEGER;
 
@@ -57,21 +58,29 @@ export function toBigInt(text: string): bigint | undefined {
   return /^0*$/.test(digits.slice(exponent)) ? BigInt(digits.slice(0, exponent)) : undefined;
 }
 
-const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
+function quoteUnsafeNumbers(json: string): string {
+  const token = /"|-?\d[\d.eE+-]*/g;
+  let [quoted, copied] = ['', 0];
+  for (let match; (match = token.exec(json));) {
+    if (match[0] === '"') token.lastIndex = endOfString(json, match.index) ?? json.length;
+    else if (isUnsafe(Number(match[0]))) {
+      quoted += `${json.slice(copied, match.index)}"${match[0]}"`;
+      copied = token.lastIndex;
+    }
+  }
+  return quoted + json.slice(copied);
+}
 
 /**
  * Puts back the digits that `JSON.parse` rounded. Node 20 gives a reviver no source text, so the text is parsed again
  * with its large numbers in quotes, and the two results are walked side by side.
  */
 export function restoreDigits(parsed: unknown, text: string, read: (digits: string) => bigint | undefined): unknown {
-  const quoted = text.replace(STRING_OR_NUMBER, (token) =>
-    !token.startsWith('"') && isUnsafe(Number(token)) ? `"${token}"` : token,
-  );
   const restore = (value: unknown, twin: unknown): unknown => {
     if (isUnsafe(value)) return read(twin as string) ?? value;
     if (isList(value)) return mapItems(value, (item, index) => restore(item, (twin as unknown[])[index]));
     if (isObject(value)) return mapValues(value, (item, key) => restore(item, (twin as Record<string, unknown>)[key]));
     return value;
   };
-  return restore(parsed, JSON.parse(quoted));
+  return restore(parsed, JSON.parse(quoteUnsafeNumbers(text)));
 }

@@ -11,6 +11,8 @@ const SWAGGER_SECTIONS: Record<string, string> = {
   response: 'responses',
 };
 
+const hasSiblings = (holder: JsonObject): boolean => Object.keys(holder).length > 1;
+
 /** The path of the map that holds shared objects of a slot's kind, where this version has one. */
 function sectionPath({ kind, isMap }: Slot, version: Version): string[] | undefined {
   // A path item reads best under its path.
@@ -62,8 +64,12 @@ class Bundler {
   run(): void {
     // Positions and key order are read from the files as they were written.
     for (const source of this.references.sources) source.outlines();
+    for (const site of this.references.operationRefs) site.target = this.references.find(site);
 
-    for (const site of this.#external) if (!this.#canBeComponent(site)) this.#inline(site);
+    for (const site of this.#external) {
+      if (!this.#mayRefer(site)) this.#writeOut(site);
+      else if (!sectionPath(site.slot, this.version)) this.#inline(site);
+    }
     for (const site of this.#external) if (this.#isComponentAlias(site)) this.#inline(site);
     const nested = this.#nestedInTargets();
     for (const site of this.#external) if (!nested.has(this.#targetOf(site))) this.#hoist(site);
@@ -78,34 +84,45 @@ class Bundler {
     return value;
   }
 
-  /** A list, such as a file of shared parameters, cannot. */
-  #canBeComponent(site: Site): boolean {
-    return sectionPath(site.slot, this.version) !== undefined && !isList(site.target?.value);
+  /** Authors also refer to lists, operations and whole sections, where the standard has no reference. */
+  #mayRefer({ slot, target }: Site): boolean {
+    const isReferable = slot.kind === 'pathItem' ? !slot.isMap : sectionPath(slot, this.version) !== undefined;
+    return isReferable && !isList(target?.value);
   }
 
   /** `components: { schemas: { Pet: { $ref: pet.yaml } } }` has chosen the file's key. */
   #isComponentAlias(site: Site): boolean {
     const section = sectionPath(site.slot, this.version)?.reduce((node, key) => asObject(node[key]), this.#document);
-    return section !== undefined && site.parent === section && Object.keys(site.holder).length === 1;
+    return section !== undefined && site.parent === section && !hasSiblings(site.holder);
   }
 
   /** The first use of a target takes it in; later ones refer to that place. */
   #inline(site: Site): void {
     const value = this.#targetOf(site);
-    if (!site.parent || this.#placed.has(value) || this.#replaced.has(site.holder)) return;
-    if (isObject(value)) {
-      // Through a callback, a path item may lead back to itself.
-      if (this.#merged.has(value) && indexPaths(value).has(site.holder)) return;
-      if (Object.keys(site.holder).length > 1) {
-        this.#merge(site, value);
-        return;
-      }
-      const onward = this.references.siteAt(value);
-      if (onward) [onward.parent, onward.parentKey] = [site.parent, site.parentKey];
+    if (!this.#placed.has(value)) this.#replace(site, value);
+  }
+
+  /** Every use takes the target in. */
+  #writeOut(site: Site): void {
+    let value = this.#targetOf(site);
+    for (let alias; isObject(value) && !hasSiblings(value) && (alias = this.references.siteAt(value));) {
+      value = this.#targetOf(alias);
     }
+    this.#replace(site, value);
+  }
+
+  #replace(site: Site, value: unknown): void {
+    if (!site.parent || this.#replaced.has(site.holder)) return;
+    // What leads back to itself, as a path item may through a callback, has to stay a reference.
+    if (typeof value === 'object' && value !== null && indexPaths(value).has(site.holder)) return;
+    if (isObject(value) && hasSiblings(site.holder)) {
+      this.#merge(site, value);
+      return;
+    }
+    const onward = this.references.siteAt(asObject(value));
+    if (onward) [onward.parent, onward.parentKey] = [site.parent, site.parentKey];
     setOwn(site.parent as JsonObject, String(site.parentKey), value);
     this.#replaced.set(site.holder, value);
-    // A list is written out at each use, as no version has a reference to one.
     if (isObject(value)) this.#placed.add(value);
   }
 
@@ -189,6 +206,11 @@ class Bundler {
 
   #rewriteReferences(): void {
     const paths = indexPaths(this.#document);
+    for (const site of this.references.operationRefs) {
+      const path = paths.get(asObject(this.#targetOf(site)));
+      const isLocal = site.text.startsWith('#') && site.resource.source === this.entry;
+      if (path && !isLocal) site.holder[site.key] = toReference(path);
+    }
     for (const site of this.references.sites) {
       if (!site.target || !(site.key in site.holder)) continue;
       const value = this.#targetOf(site);

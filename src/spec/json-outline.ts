@@ -13,9 +13,18 @@ export interface JsonOutlines {
 }
 
 const BLANKS = /[ \t\n\r]*/y;
+// A bounded stretch at a time: one match over millions of escapes would overflow the stack.
 // eslint-disable-next-line no-control-regex -- RFC 8259 forbids them in a string
-const STRING = /"[^"\\\x00-\x1f]*(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})[^"\\\x00-\x1f]*)*"/y;
+const STRING_STRETCH = /(?:[^"\\\x00-\x1f]+|\\["\\/bfnrt]|\\u[\da-fA-F]{4}){1,1000}/y;
 const LITERAL = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
+
+/** The offset after the JSON string that starts at `start`; undefined where none does, or it is malformed. */
+export function endOfString(text: string, start: number): number | undefined {
+  if (text[start] !== '"') return undefined;
+  STRING_STRETCH.lastIndex = start + 1;
+  while (text[STRING_STRETCH.lastIndex] !== '"') if (!STRING_STRETCH.test(text)) return undefined;
+  return STRING_STRETCH.lastIndex + 1;
+}
 
 interface Open extends Outline {
   value: unknown;
@@ -37,6 +46,11 @@ export function outlineJson(text: string, parsed?: unknown): JsonOutlines {
     offset = pattern.lastIndex;
     return true;
   };
+  const takeString = (): boolean => {
+    const end = endOfString(text, offset);
+    offset = end ?? offset;
+    return end !== undefined;
+  };
   const takeMark = (mark: string): boolean => {
     take(BLANKS);
     if (text[offset] !== mark) return false;
@@ -53,7 +67,7 @@ export function outlineJson(text: string, parsed?: unknown): JsonOutlines {
       const open: Open = { offset: start, keys: new Map(), value, close };
       if (typeof value === 'object' && value !== null) result.outlines.set(value, open);
       stack.push(open);
-    } else if (!take(STRING) && !take(LITERAL)) return fail('a value');
+    } else if (!takeString() && !take(LITERAL)) return fail('a value');
 
     let parent = stack.at(-1);
     let needsComma = !close;
@@ -70,7 +84,7 @@ export function outlineJson(text: string, parsed?: unknown): JsonOutlines {
     const keyStart = offset;
     let key = String(parent.keys.size);
     if (parent.close === '}') {
-      if (!take(STRING)) return fail('a key in double quotes');
+      if (!takeString()) return fail('a key in double quotes');
       key = JSON.parse(text.slice(keyStart, offset)) as string;
       if (!takeMark(':')) return fail('":"');
       if (parent.keys.has(key)) result.duplicates.push({ key, offset: keyStart });

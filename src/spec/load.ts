@@ -57,7 +57,7 @@ function createSupplier(options: LoadOptions): (need: Need) => Promise<Supply> {
 function standsAlone(entry: Source, references: References): boolean {
   const namesEntry = (site: Site): boolean =>
     !site.text.startsWith('#') && references.addressesOf(site).includes(entry.url);
-  return references.sources.length === 1 && !references.sites.some(namesEntry);
+  return references.sources.length === 1 && ![...references.sites, ...references.operationRefs].some(namesEntry);
 }
 
 /** Follows the references of `entry`, and gathers what they lead to into one document. */

@@ -40,10 +40,6 @@ function absolute(reference: string, base: string): string | undefined {
   return URL.canParse(reference, base) ? new URL(reference, base).href.replace(/#.*/s, '') : undefined;
 }
 
-/** Swagger's parameters and headers hold their schema's keywords themselves. */
-const isSwaggerValue = (node: JsonObject, { kind, isMap }: Slot): boolean =>
-  !isMap && (kind === 'parameter' || kind === 'header') && node.type !== undefined;
-
 /** A remote document cannot refer to a local file, not even to one that has been read. */
 const mayReach = ({ resource }: Site, address: string): boolean =>
   !address.startsWith('file:') || !resource.source.url.startsWith('http');
@@ -54,6 +50,8 @@ export class References {
   readonly sources: Source[] = [];
   /** Schemas with an `x-validate`. */
   readonly ruleUses: JsonObject[] = [];
+  /** The `operationRef`s of links. Nothing is read for them, and one that leads nowhere is no error. */
+  readonly operationRefs: Site[] = [];
   /** Resources that an `$id` starts, and files, by their root. */
   readonly resourceAt = new Map<unknown, Resource>();
 
@@ -129,6 +127,17 @@ export class References {
     return resources.filter((resource) => resource !== undefined);
   }
 
+  /** What a site leads to among the known sources. */
+  find(site: Site): Target | undefined {
+    const hash = site.text.indexOf('#');
+    const fragment = hash < 0 ? '' : site.text.slice(hash + 1);
+    for (const resource of this.resourcesOf(site)) {
+      const target = this.#lookUp(resource, fragment);
+      if (target) return target;
+    }
+    return undefined;
+  }
+
   #open(uri: string, root: unknown, source: Source): Resource {
     const resource: Resource = {
       uri,
@@ -170,6 +179,16 @@ export class References {
     } else if (key === '$anchor' || key === '$dynamicAnchor') this.#noteAnchors(schema, resource);
   }
 
+  #noteField(holder: JsonObject, key: string, slot: Slot, resource: Resource): void {
+    const text = holder[key];
+    if (key === 'operationRef' && slot.kind === 'link' && typeof text === 'string') {
+      this.operationRefs.push({ holder, key, text, slot, resource, isMapping: false });
+    }
+    // Swagger's parameters and headers hold their schema's keywords themselves.
+    const isSwaggerValue = (slot.kind === 'parameter' || slot.kind === 'header') && holder.type !== undefined;
+    if (key === 'x-validate' && isSwaggerValue) this.ruleUses.push(holder);
+  }
+
   #noteAnchors(schema: JsonObject, resource: Resource): void {
     const { $anchor, $dynamicAnchor } = schema;
     if (typeof $anchor === 'string') resource.anchors.set($anchor, schema);
@@ -207,12 +226,12 @@ export class References {
       const inner = typeof value === 'object' ? slotAt(slot, key) : undefined;
       if (inner) this.#scan(value, inner, resource, node, key);
       else if (isSchema) this.#noteSchemaKeyword(node, key, resource);
-      else if (key === 'x-validate' && isSwaggerValue(node, slot)) this.ruleUses.push(node);
+      else if (!slot.isMap) this.#noteField(node, key, slot, resource);
     }
   }
 
   #settle(site: Site): boolean {
-    const target = site.target ?? site.resource.resolved.get(site.text) ?? this.#byKey(site) ?? this.#find(site);
+    const target = site.target ?? site.resource.resolved.get(site.text) ?? this.#byKey(site) ?? this.find(site);
     if (!target) return false;
     site.target = target;
     if (!site.isMapping) site.resource.resolved.set(site.text, target);
@@ -230,16 +249,6 @@ export class References {
   #byKey({ isMapping, text }: Site): Target | undefined {
     if (!isMapping) return undefined;
     return this.#lookUp(this.#entry, toReference(['components', 'schemas', text]).slice(1));
-  }
-
-  #find(site: Site): Target | undefined {
-    const hash = site.text.indexOf('#');
-    const fragment = hash < 0 ? '' : site.text.slice(hash + 1);
-    for (const resource of this.resourcesOf(site)) {
-      const target = this.#lookUp(resource, fragment);
-      if (target) return target;
-    }
-    return undefined;
   }
 
   #lookUp(start: Resource, encodedFragment: string): Target | undefined {

@@ -3,6 +3,7 @@ import { isList, isObject, type JsonObject } from './json.js';
 interface Layout {
   indent?: string;
   keysOf?: (object: JsonObject) => string[];
+  writeNumber?: (value: number) => string;
 }
 
 /** The value that `JSON.stringify` would see. */
@@ -13,6 +14,7 @@ export function afterToJson(value: unknown): unknown {
 function write(given: unknown, layout: Layout, margin: string): string | undefined {
   const value = afterToJson(given);
   if (typeof value === 'bigint') return String(value);
+  if (typeof value === 'number' && layout.writeNumber) return layout.writeNumber(value);
   if (!isList(value) && !isObject(value)) return JSON.stringify(value);
 
   const { indent = '', keysOf = Object.keys } = layout;
@@ -30,7 +32,7 @@ function write(given: unknown, layout: Layout, margin: string): string | undefin
 
 /** `JSON.stringify`, but a bigint is written with all its digits. */
 export function stringify(value: unknown, layout: Layout = {}): string {
-  if (!layout.keysOf) {
+  if (!layout.keysOf && !layout.writeNumber) {
     try {
       return JSON.stringify(value, null, layout.indent) || 'null';
     } catch (error) {

@@ -72,8 +72,9 @@ export function readYaml(text: string, fail: Fail): { values: unknown[]; outline
       outlines.set(list, { offset: node.range[0], keys });
       return list;
     }
-    const { value } = node;
-    return typeof value === 'bigint' && Number.isSafeInteger(Number(value)) ? Number(value) : value;
+    const { value, source } = node;
+    if (typeof value !== 'bigint' || !Number.isSafeInteger(Number(value))) return value;
+    return source === '-0' ? -0 : Number(value);
   }
 
   function read(node: ParsedNode | null): unknown {

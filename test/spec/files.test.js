@@ -64,6 +64,11 @@ test('large integers in JSON keep their digits', async (t) => {
   assert.deepEqual(document['x-a'], [9223372036854775807n, 1e30]);
 });
 
+test('a string of millions of escapes does not overflow the stack', async (t) => {
+  const content = `{"x-a":"${'a\\n'.repeat(4e6)}","x-b":9223372036854775807,\n"openapi":"9.0"}`;
+  await assert.rejects(load(t, content), /api.yaml:2:1: the version "9.0"/);
+});
+
 test('a version may be an unquoted number', async (t) => {
   const nullable = '{ A: { type: string, nullable: true, x-nullable: true } }';
   const takesNull = async (content) => (await load(t, content)).validate('A', null).ok;
