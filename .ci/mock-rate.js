@@ -15,7 +15,7 @@ const { values: flags, positionals } = parseArgs({
   options: { slice: { type: 'string', default: '0' }, verbose: { type: 'boolean' } },
 });
 
-/** Why an operation has no passing response, if so. It is judged by itself, as some real paths hide others. */
+/** What validateResponse has against an operation's response. Routing is skipped, as some real paths hide others. */
 function faultOf(engine, endpoint) {
   const reply = sampleReply(engine, endpoint);
   if (!reply.ok) return reply.reason;

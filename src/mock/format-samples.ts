@@ -63,6 +63,11 @@ const standardSamples: Record<string, FormatSample> = {
   byte: base64,
 };
 
+/** One of these layouts suits each country. */
+const POSTCODES =
+  `10115,1010,110001,101,1011501,101 15,10-115,101-0115,1010-115,10115-010,1011 AB,9490,00901,220001,AD100,
+  AZ1000,HT1110,LT-10115,LV-1010,VLT 1117,D02 X285,98000,30100,71000,1345678914`.split(/,\s*/);
+
 /** Formats that documents commonly name, and those of `specbound/formats`. Spellings differ, so these have no - or _. */
 const otherSamples: [RegExp, FormatSample][] = [
   [/^((http)?url|uriref)$/, uri],
@@ -100,6 +105,7 @@ const otherSamples: [RegExp, FormatSample][] = [
   [/^iso3166alpha3(eu)?$/, among('DEU', 'FRA', 'ITA')],
   [/^iso3166numeric$/, among('276', '250', '380')],
   [/^iso31662$/, among('DE-BY', 'US-CA')],
+  [/^postcode[a-z]{2}$/, () => POSTCODES],
   [/^btcaddr$/, among('1111111111111111111114oLvT2')],
   [/^btcaddrbech32$/, among('bc1qw508d6qejxtdg4y5r3zarvary0c5xw7kv8f3t4')],
   [/^ethaddr$/, (index) => `0x${String(index + 1).padStart(40, '0')}`],

@@ -61,8 +61,11 @@ export function acceptableMedia(content: readonly Media[], accept = ''): Media[]
 
   const offers = content.flatMap((media) => {
     const { essence } = parseMediaType(media.type);
-    const asked = named.filter((type) => type !== essence && specificity(essence, type) > 0);
-    return [concreteType(media), ...asked].map((type) => {
+    const usual = concreteType(media);
+    // `*/*` mostly stands for JSON, which a browser takes too, though it asks for HTML first.
+    const isSettled = usual === 'application/json' && scoreOf(parseMediaType(usual), accepted) > 0;
+    const asked = named.filter((type) => !isSettled && type !== essence && specificity(essence, type) > 0);
+    return [usual, ...asked].map((type) => {
       const parsed = parseMediaType(type);
       const rank = (isJson(parsed.essence) ? 2 : 0) + (type === media.type ? 1 : 0);
       return { media: { ...media, type }, score: scoreOf(parsed, accepted), rank };

@@ -1,22 +1,25 @@
 import { parseMediaType, syntaxOf } from '../cast/media-type.js';
 import { parseJson } from '../cast/json.js';
 import type { Engine } from '../contract/engine.js';
+import { isObject, mapValues } from '../spec/json.js';
 import type { Media } from '../spec/model.js';
-import { ANYTHING } from '../spec/schema.js';
 import type { Result } from '../validate/errors.js';
 import { forDirection } from './examples.js';
 import { sampleOf } from './sample.js';
 
+const isJson = ({ type }: Media): boolean => syntaxOf(parseMediaType(type).essence) === 'json';
+
+/** What an example may mean as a body. */
 function* readingsOf(engine: Engine, media: Media, example: unknown): Generator<Result> {
-  const { shape } = engine.validators.for(media.schema, 'response');
+  const validator = engine.validators.for(media.schema, 'response');
   const judged = (written: unknown): Result => {
-    const value = forDirection(shape, written, { fits: engine.validators.fits, direction: 'response' });
-    const verdict = engine.validators.for(media.schema, 'response').judge(value);
+    const value = forDirection(validator.shape, written, { fits: engine.validators.fits, direction: 'response' });
+    const verdict = validator.judge(value);
     return verdict.ok ? { ok: true, value } : verdict;
   };
   if (typeof example !== 'string') {
     yield judged(example);
-  } else if (syntaxOf(parseMediaType(media.type).essence) !== 'json') {
+  } else if (!isJson(media)) {
     // The example of an XML or a CSV body is its text.
     yield { ok: true, value: example };
   } else {
@@ -35,15 +38,24 @@ function parsedOrUndefined(text: string, { limits }: Engine): unknown {
   }
 }
 
+/** An error's body often repeats its status, where the usual sample of a number would look odd. */
+function withStatus(sample: unknown, status: number): unknown {
+  const isStatus = (value: unknown, name: string): boolean =>
+    typeof value === 'number' && /^(http_?)?status(_?code)?$/i.test(name);
+  return isObject(sample) ? mapValues(sample, (value, name) => (isStatus(value, name) ? status : value)) : sample;
+}
+
 /** The values to try for a response's body, best first: the example of this name, or else all, and then samples. */
-export function* bodiesOf(engine: Engine, media: Media, name?: string): Generator<Result> {
+export function* bodiesOf(engine: Engine, media: Media, status: number, name?: string): Generator<Result> {
   for (const example of name === undefined ? media.examples.values() : [media.examples.get(name)]) {
     yield* readingsOf(engine, media, example);
   }
   if (name !== undefined) return;
-  const saysNothing =
-    media.schema === ANYTHING || Object.keys(media.schema.source).length + media.schema.allOf.length === 0;
-  if (saysNothing && syntaxOf(parseMediaType(media.type).essence) === 'json') yield { ok: true, value: {} };
-  yield sampleOf(engine, media.schema, 'response');
-  yield sampleOf(engine, media.schema, 'response', { minimal: true });
+  const { schema } = media;
+  const saysNothing = Object.keys(schema.source).length === 0 && schema.allOf.length === 0;
+  if (saysNothing && isJson(media)) yield { ok: true, value: {} };
+  const sample = sampleOf(engine, schema, 'response');
+  if (sample.ok && status >= 400) yield* readingsOf(engine, media, withStatus(sample.value, status));
+  yield sample;
+  yield sampleOf(engine, schema, 'response', { minimal: true });
 }

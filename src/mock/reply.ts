@@ -78,7 +78,9 @@ function compose(
   function* attempts(): Generator<Reply | ValidationError[]> {
     if (offers.length === 0) yield attempt();
     for (const media of offers) {
-      for (const body of bodiesOf(engine, media, example)) yield body.ok ? attempt(body.value, media) : body.errors;
+      for (const body of bodiesOf(engine, media, status, example)) {
+        yield body.ok ? attempt(body.value, media) : body.errors;
+      }
     }
   }
 
@@ -104,8 +106,9 @@ export function sampleReply(engine: Engine, endpoint: Endpoint, preferences: Pre
   const [usual] = statuses;
   const isDeclared = (status: number): boolean => responses.size === 0 || responseKey(responses, status) !== undefined;
   if (usual === undefined) return noReply(501, 'The operation declares no response with a status from 200 to 599.');
-  if (!Number.isInteger(usual) || usual < 200 || usual > 599)
+  if (!Number.isInteger(usual) || usual < 200 || usual > 599) {
     return noReply(400, 'The status must be a number from 200 to 599.');
+  }
   if (!isDeclared(usual)) {
     return noReply(400, `The operation has no ${usual} response. It has ${listOf([...responses.keys()], 'and')}.`);
   }

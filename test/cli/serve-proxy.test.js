@@ -184,11 +184,19 @@ test('the proxy', async (t) => {
     await assert.rejects(buffer(answer));
   });
 
-  await t.test('answers 502 for what is not HTTP', async () => {
-    const { answered, request } = await begin('/v1/books/1');
-    request.socket.end('hello\r\n\r\n');
-    assert.equal((await answered).resume().statusCode, 502);
-  });
+  const oddAnswers = [
+    ['what is not HTTP', 'hello', 502],
+    ['a status below 100', 'HTTP/1.1 099 Low', 502],
+    ['an upgrade that nobody asked for', 'HTTP/1.1 101 Switch\r\nConnection: upgrade\r\nUpgrade: other', 502],
+    ['a reason with a control character', 'HTTP/1.1 200 O\x7fK', 200],
+  ];
+  for (const [what, head, status] of oddAnswers) {
+    await t.test(`answers ${status} for ${what}`, async () => {
+      const { answered, request } = await begin('/v1/books/1');
+      request.socket.end(`${head}\r\n\r\n`);
+      assert.equal((await answered).resume().statusCode, status);
+    });
+  }
 
   await t.test('serves the docs itself', async () =>
     assert.match(String((await call(origin, '/docs')).bytes), /swagger-ui/),

@@ -68,6 +68,8 @@ const bodies = [
     { 200: { content: { 'application/json': { itemSchema: user } } } },
     [{ id: 1 }],
   ],
+  ['an error that repeats its status', { 404: json({ properties: { status: { type: 'integer' } } }) }, { status: 404 }],
+  ['an error whose status is something else', { 404: json({ properties: { status: { maximum: 9 } } }) }, { status: 1 }],
   ['no body with a 204', { 204: json(user) }, undefined],
 ];
 
@@ -92,6 +94,7 @@ const negotiations = [
   ['text/plain;v=2', ['text/plain;v=1', 'text/plain;v=2'], 'text/plain;v=2'],
   ['application/json', ['application/hal+json'], 'application/hal+json'],
   ['application/vnd.shop+json', usual, 'application/json'],
+  ['text/html, */*;q=0.8', ['*/*'], 'application/json'],
   ['image/gif', ['image/*'], 'image/gif'],
   [undefined, ['application/*+json', 'text/*'], 'application/sample+json'],
   [undefined, ['text/plain; name=é\n'], 'text/plain'],

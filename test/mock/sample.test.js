@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { extraFormats } from 'specbound/formats';
 import { engineOf } from '../../dist/contract/contract.js';
 import { sampleOf } from '../../dist/mock/sample.js';
 import { stringify } from '../../dist/spec/stringify.js';
@@ -172,6 +173,15 @@ for (const format of formats) {
     assert.equal(new Set(values).size, 300);
   });
 }
+
+test('samples each of the extra formats', async () => {
+  const properties = Object.fromEntries(Object.keys(extraFormats).map((format) => [format, { ...string, format }]));
+  const value = await sample(object(properties), { formats: extraFormats });
+  assert.deepEqual(
+    Object.keys(extraFormats).filter((format) => !(format in value)),
+    [],
+  );
+});
 
 const satisfiable = [
   ['a short email', { ...string, format: 'email', maxLength: 10 }, /^.+@/],

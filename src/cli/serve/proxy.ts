@@ -7,6 +7,7 @@ import { send } from '../../adapters/node-http/response.js';
 import { parseMediaType, syntaxOf } from '../../cast/media-type.js';
 import type { Match } from '../../contract/engine.js';
 import type { Refusal } from '../../contract/messages.js';
+import { isHeaderText } from '../../mock/media-types.js';
 import type { Endpoint } from '../../spec/model.js';
 import { describeError, type ValidationError } from '../../validate/errors.js';
 import { holdBody, tapBody } from './bodies.js';
@@ -27,8 +28,12 @@ const isLive = ({ headers }: IncomingMessage): boolean =>
   ['eventStream', 'jsonLines'].includes(syntaxOf(parseMediaType(headers['content-type']).essence));
 
 function relay(answer: IncomingMessage, response: ServerResponse): void {
+  const { statusCode = 0, statusMessage = '' } = answer;
   response.sendDate = false;
-  response.writeHead(answer.statusCode ?? 0, answer.statusMessage, endToEndHeaders(answer)).flushHeaders();
+  // Node reads reasons that it refuses to write.
+  response
+    .writeHead(statusCode, isHeaderText(statusMessage) ? statusMessage : undefined, endToEndHeaders(answer))
+    .flushHeaders();
   // A stream may rightly be silent for long.
   answer.socket.setTimeout(0);
   // Half a body must not pass for a whole one.

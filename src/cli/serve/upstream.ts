@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import * as http from 'node:http';
 import * as https from 'node:https';
 import { urlToHttpOptions } from 'node:url';
@@ -76,9 +75,11 @@ export function openRequest(
   });
   let answer: http.IncomingMessage | undefined;
   outgoing.on('timeout', () => (answer ?? outgoing).destroy(new UpstreamTimeout()));
-  // After the answer has begun, a fault is told through the answer's own stream.
-  outgoing.on('error', () => undefined);
-  const answered = once(outgoing, 'response').then(([message]) => (answer = message as http.IncomingMessage));
+  // Once the answer has begun, a fault is told through the answer's own stream.
+  const answered = new Promise<http.IncomingMessage>((resolve, reject) => {
+    outgoing.on('response', (message) => resolve((answer = message))).on('error', reject);
+    outgoing.on('close', () => reject(new Error('it closed the connection')));
+  });
   return { outgoing, answered };
 }
 
