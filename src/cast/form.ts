@@ -1,7 +1,7 @@
-import { isList, isObject, scalarText, setOwn, type JsonObject } from '../spec/json.js';
+import { isList, isObject, own, scalarText, setOwn, type JsonObject } from '../spec/json.js';
 import type { Encoding, Serialization } from '../spec/model.js';
 import type { Shape } from '../spec/shape.js';
-import { CastError, within, type CastContext } from './context.js';
+import { CastError, sentTwice, within, type CastContext } from './context.js';
 import { structuresOf } from './delimited.js';
 import { parseJson } from './json.js';
 import { LooseCast, passes } from './loose.js';
@@ -11,7 +11,6 @@ import {
   deepObject,
   objectOfPairs,
   pairSplitter,
-  singleValue,
   takesLeftovers,
   type PairField,
   type PairSyntax,
@@ -61,6 +60,26 @@ function lenientSplitter(field: PairField, syntax: PairSyntax): Splitter<Pairs> 
   };
 }
 
+/** The standard writes each item of a list as JSON by itself; many clients write the whole list. */
+function jsonReader(name: string, shape: Shape, { decode, limits }: PairSyntax): Reader<Pairs> {
+  const takesList = shape.variants.flatMap(structuresOf).includes('array');
+  return (pairs) => {
+    const values = pairs
+      .filter((pair) => pair.name === name)
+      .map(({ raw }) => raw && parseJson(decode(raw), limits).value);
+    if (values.length > 1 && !takesList) throw sentTwice();
+    const [first] = values;
+    return values.length > 1 || (takesList && values.length === 1 && first !== null && !isList(first)) ? values : first;
+  };
+}
+
+/** Some parts of a multipart field may be text, and others files or JSON. */
+function joinParts(name: string, fromText: unknown, ready: unknown): unknown {
+  if (fromText === undefined) return ready;
+  if (!isList(fromText) || !isList(ready)) throw sentTwice([name]);
+  return [...fromText, ...ready];
+}
+
 function createField(
   name: string,
   shape: Shape,
@@ -79,17 +98,14 @@ function createField(
     const read = createReader(shape, pairSplitter(field, syntax), context, true);
     return { name, shape, read, claims: claimsOf(field), takesLeftovers: takesLeftovers(field) };
   }
-  if (
-    encoding?.contentType !== undefined &&
-    syntaxOf(parseMediaType(encoding.contentType).essence) === 'json' &&
-    !shape.admits('array')
-  ) {
-    const single = singleValue(name, syntax);
-    const read: Reader<Pairs> = (pairs) => {
-      const raw = single(pairs);
-      return raw ? parseJson(syntax.decode(raw), context.limits).value : raw;
+  if (syntaxOf(parseMediaType(encoding?.contentType).essence) === 'json') {
+    return {
+      name,
+      shape,
+      read: jsonReader(name, shape, syntax),
+      claims: (sent) => sent === name,
+      takesLeftovers: false,
     };
-    return { name, shape, read, claims: (sent) => sent === name, takesLeftovers: false };
   }
   const isKey = claimsOf(field);
   const isScalar = shape.variants.every((variant) => structuresOf(variant).join() === 'scalar');
@@ -123,7 +139,8 @@ function variantReader(shape: Shape, encodings: Encodings, decode: Decode, conte
     const others = leavesOthers ? pairs.filter(({ name }) => !fields.some((field) => field.claims(name))) : [];
     const loose = new LooseCast(context, true);
     const undeclared = loose.properties(shape, objectOfPairs(others, shape, { decode, limits }));
-    for (const [name, value] of [...Object.entries(undeclared), ...(ready ?? [])]) setOwn(form, name, value);
+    for (const [name, value] of Object.entries(undeclared)) setOwn(form, name, value);
+    for (const [name, value] of ready ?? []) setOwn(form, name, joinParts(name, own(form, name), value));
     return loose.conditions(shape, form);
   };
 }

@@ -50,6 +50,12 @@ export function scalarCaster(shape: Shape): ((text: string) => unknown) | undefi
   return read && ((text) => read(text) ?? text);
 }
 
+const isOnlyNull = ({ types }: Shape): boolean => types?.length === 1 && types[0] === 'null';
+
+/** The branches as written, but with null last: an empty value is a string wherever it can be. */
+export const castingOrder = ({ variants }: Shape): Shape[] =>
+  [...variants].sort((a, b) => Number(isOnlyNull(a)) - Number(isOnlyNull(b)));
+
 /** The first candidate that passes. Failing that, the first that casting changed: it shows best what was meant. */
 export function firstThatPasses<T>(
   given: unknown,
@@ -86,7 +92,7 @@ export class LooseCast {
     return remember(results, value, () =>
       firstThatPasses(
         value,
-        shape.variants,
+        castingOrder(shape),
         (variant) => this.#castAs(variant, value),
         (cast, variant) => passes(variant, cast, this.context),
       ),

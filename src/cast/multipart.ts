@@ -49,6 +49,12 @@ function checkContentType({ essence }: MediaType, { contentType }: Encoding = {}
   throw new CastError('mediaType', `must have the media type ${listOf(allowed)}`);
 }
 
+/** A browser sends one as a file with no name, and other clients as an empty text. */
+function isUnfilledFileInput(part: MultipartPart, field: Shape): boolean {
+  if (part.size > 0) return false;
+  return part.filename === '' || (!part.isFile && (field.binary || field.item(0).widened.binary));
+}
+
 /** The schema decides what a part is: a file's name only counts where the schema does not say. */
 function readPart(
   part: MultipartPart,
@@ -97,9 +103,8 @@ export function createMultipartReader(
     const charset = charsetPart && toText(charsetPart.bytes);
     for (const part of parts) {
       const sent = nameOf(part);
-      // What a browser sends for a file input that was left empty.
-      if (part.size === 0 && part.filename === '') continue;
-      const name = shape.widened.declared.has(sent) ? sent : sent.replace(/\[\]$/, '');
+      const name = shape.widened.declared.has(sent) ? sent : sent.replace(/\[\d*\]$/, '');
+      if (isUnfilledFileInput(part, fieldOf(name))) continue;
       const read = within(name, () => readPart(part, fieldOf(name), encodings.get(name), charset, context.limits));
       if (typeof read === 'string') pairs.push({ name: sent, raw: read });
       else remember(ready, name, () => []).push(read.value);

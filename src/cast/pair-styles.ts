@@ -143,8 +143,8 @@ export function pairSplitter(field: PairField, syntax: PairSyntax): Splitter<Pai
     };
 
   return (structure, shape) => {
+    if (isDeep(field) && (structure !== 'scalar' || !shape.types)) return deepObject(field, shape, syntax);
     if (structure === 'scalar') return fromSingle(syntax.decode);
-    if (isDeep(field)) return deepObject(field, shape, syntax);
     if (explode) return structure === 'array' ? explodedList(field, shape, syntax) : explodedObject(shape, syntax);
     const split = listSplitter(delimiter, syntax.decode, structure === 'array' ? shape : undefined);
     const build = structure === 'array' ? (items: string[]) => splitFurther(items, inner) : objectOfAlternating;

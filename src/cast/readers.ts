@@ -1,13 +1,16 @@
 import type { Shape } from '../spec/shape.js';
 import { CastError, type CastContext } from './context.js';
 import { structuresOf, type Structure } from './delimited.js';
-import { LooseCast, passes, scalarCaster } from './loose.js';
+import { castingOrder, LooseCast, passes, scalarCaster } from './loose.js';
 
 /** Gives a parameter's value from its part of the message, or undefined where it is absent. */
 export type Reader<Input> = (input: Input) => unknown;
 
 /** Makes the reader that takes a value apart for one structure. What it gives is still text. */
 export type Splitter<Input> = (structure: Structure, shape: Shape) => Reader<Input>;
+
+/** Any text makes a list of one, so only a longer list, or a scalar that was cast, shows which branch was meant. */
+const showsIntent = (value: unknown): boolean => (Array.isArray(value) ? value.length > 1 : typeof value !== 'object');
 
 function withCast<Input>(
   split: Reader<Input>,
@@ -40,7 +43,7 @@ export function createReader<Input>(
   context: CastContext,
   dropsBlanks = false,
 ): Reader<Input> {
-  const candidates = shape.variants.flatMap((variant) =>
+  const candidates = castingOrder(shape).flatMap((variant) =>
     structuresOf(variant).map((structure) => ({
       variant,
       read: withCast(splitter(structure, variant), structure, variant, context, dropsBlanks),
@@ -56,7 +59,7 @@ export function createReader<Input>(
         const value = read(input);
         if (value === undefined) continue;
         if (passes(variant, value, context)) return value;
-        if (meant === undefined || (typeof meant === 'string' && typeof value !== 'object')) meant = value;
+        if (meant === undefined || (typeof meant === 'string' && showsIntent(value))) meant = value;
       } catch (error) {
         if (!(error instanceof CastError)) throw error;
         fault ??= error;

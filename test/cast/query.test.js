@@ -51,6 +51,7 @@ rows(query, [
     ['a=5', { a: 5 }], ['a=6', refused('a: maximum')]],
 
   ['an empty string is a string, even if nullable', { schema: { type: ['null', 'string'] } }, ['a=', { a: '' }], ['a', { a: '' }]],
+  ['an empty string is a string, even after a null branch', { schema: { anyOf: [{ type: 'null' }, string] } }, ['a=', { a: '' }]],
   ['an empty value is absent with allowEmptyValue', { schema: { ...integer, default: 3 }, allowEmptyValue: true }, ['a=', { a: 3 }]],
   ['an empty value is null in a list of types', { schema: { type: ['integer', 'null'] } }, ['a=', { a: null }], ['a=1', { a: 1 }]],
   ['an empty value is null in a union', { schema: { anyOf: [integer, { type: 'null' }] } }, ['a=', { a: null }]],
@@ -92,6 +93,7 @@ rows(query, [
   ['a deepObject names the place of a fault', { style: 'deepObject', schema: objectOf({ p: point, ps: arrayOf(point) }) },
     ['a[p][x]=z', refused('a.p.x: type')], ['a[p]=1&a[p][x]=2', refused('a.p: type')], ['a[p', refused('a: syntax')], ['a[p]x]=1', refused('a: syntax')],
     ['a[ps][0][x]=1&a[ps][0][x]=2', refused('a.ps[0].x: duplicate')], ['a=1', wrongType], ['a={}&a={}', refused('a: duplicate')]],
+  ['a deepObject needs no schema', { style: 'deepObject' }, ['a[x]=1', { a: { x: '1' } }]],
   ['a deepObject works with no limit on depth', { style: 'deepObject', schema: point, options: { limits: { depth: Infinity } } }, ['a[x]=1', { a: { x: 1 } }]],
 
   ['the first branch that casts and validates wins', { schema: { anyOf: [{ ...integer, maximum: 9 }, boolean, string] } },
@@ -99,6 +101,7 @@ rows(query, [
   ['a failed union reports the branch that casts', { schema: { oneOf: [{ enum: ['all'] }, { ...integer, minimum: 1 }] } },
     ['a=all', { a: 'all' }], ['a=0', refused('a: minimum')], ['a=1&a=2', refused('a: duplicate')]],
   ['a union of one and many', { schema: { oneOf: [integer, arrayOf(integer)] } }, ['a=1', { a: 1 }], ['a=1&a=2', { a: [1, 2] }]],
+  ['a failed union of one and many reports the item', { explode: false, schema: { oneOf: [integer, arrayOf(integer)] } }, ['a=1,x', refused('a[1]: type')], ['a=x', refused('a: oneOf')]],
   ['a union of items', { schema: arrayOf({ anyOf: [integer, boolean] }) }, ['a=1&a=false', { a: [1, false] }]],
   ['a union of objects', { style: 'deepObject', schema: { oneOf: [objectOf({ k: { const: 'n' }, v: integer }), objectOf({ k: { const: 's' }, v: string })] } },
     ['a[k]=n&a[v]=1', { a: { k: 'n', v: 1 } }], ['a[k]=s&a[v]=1', { a: { k: 's', v: '1' } }]],
