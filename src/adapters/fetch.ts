@@ -2,7 +2,7 @@ import type { ApiTypes, UntypedApi } from '../contract/api-types.js';
 import type { Contract } from '../contract/contract.js';
 import { Flow } from './flow/flow.js';
 import type * as flow from './flow/options.js';
-import { forApp, readBody } from './web/request.js';
+import { forApp, mayHaveBody, readBody } from './web/request.js';
 import { reviewResponse, toResponse } from './web/response.js';
 
 export type EnforceOptions<Api extends ApiTypes = UntypedApi> = flow.EnforceOptions<Api, Request>;
@@ -27,13 +27,12 @@ export function enforce<Api extends ApiTypes = UntypedApi>(
 
   return async (request: Request, app?: App) => {
     const { method, url, headers } = request;
-    const mayHaveBody = request.body !== null;
     const verdict = await flow.admit({
       request,
       method,
       url,
       headers,
-      mayHaveBody,
+      mayHaveBody: mayHaveBody(request),
       readBody: (limit) => readBody(request, limit),
     });
     // A runtime that calls us itself passes something of its own as the second argument.

@@ -9,7 +9,7 @@ import type { SentBody } from './flow/messages.js';
 import type * as flow from './flow/options.js';
 import { problemAnswer } from './flow/refusals.js';
 import type { Review } from './flow/review.js';
-import { forApp, readBody } from './web/request.js';
+import { forApp, mayHaveBody, readBody } from './web/request.js';
 import { reviewResponse, toResponse } from './web/response.js';
 
 export type EnforceOptions<Api extends ApiTypes = UntypedApi> = flow.EnforceOptions<Api, Context>;
@@ -75,7 +75,7 @@ export function enforce<Api extends ApiTypes = UntypedApi>(
         url,
         mount: mountOf(context),
         headers,
-        mayHaveBody: method !== 'GET' && method !== 'HEAD',
+        mayHaveBody: mayHaveBody(context.req.raw),
         readBody: (limit) => readHonoBody(context, limit),
       })
       .catch(rethrow);
