@@ -24,7 +24,8 @@ function toBasePath(text: string): string {
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 const choice = (flag: string, help: string, choices: string[]): Option => new Option(flag, help).choices(choices);
-const basePath = (): Option => new Option('--base-path <path>', 'where the paths are served, in place of `servers`').argParser(toBasePath);
+const basePath = (): Option =>
+  new Option('--base-path <path>', 'where the paths are served, in place of `servers`').argParser(toBasePath);
 const json = (): Option => new Option('--json', 'print the results as JSON');
 const noSecurity = (): Option => new Option('--no-security', 'let requests without credentials pass');
 const timeout = (help: string): Option => new Option('--timeout <seconds>', help).argParser(toSeconds).default(30);

@@ -15,8 +15,14 @@ const Note = {
   },
 };
 
-const body = (type, schema) => ({ post: { ...anyResponse, requestBody: { required: true, content: { [type]: { schema } } } } });
-const upload = { type: 'object', required: ['file'], properties: { file: { type: 'string', format: 'binary' }, size: { type: 'integer' } } };
+const body = (type, schema) => ({
+  post: { ...anyResponse, requestBody: { required: true, content: { [type]: { schema } } } },
+});
+const upload = {
+  type: 'object',
+  required: ['file'],
+  properties: { file: { type: 'string', format: 'binary' }, size: { type: 'integer' } },
+};
 
 /** A public API under /api. */
 export const notes = (options, parts) =>
@@ -45,7 +51,10 @@ export const notes = (options, parts) =>
             responses: {
               200: { description: 'ok', headers: { 'X-Left': { schema: { type: 'integer' } } }, ...json(ref('Note')) },
               202: { description: 'events', content: { 'text/event-stream': {} } },
-              203: { description: 'lines', content: { 'application/jsonl': { schema: { type: 'array', items: ref('Note') } } } },
+              203: {
+                description: 'lines',
+                content: { 'application/jsonl': { schema: { type: 'array', items: ref('Note') } } },
+              },
               204: { description: 'nothing' },
               206: { description: 'text', content: { 'text/plain': { schema: { type: 'string', maxLength: 5 } } } },
             },

@@ -15,13 +15,23 @@ async function* events() {
 }
 
 const replies = [
-  ['an exact bigint and an encoded date', () => ({ status: 200, body: { id: 2n ** 62n, text: 'hi', due: new Date(0), pin: '1234' } }), 'application/json', '{"id":4611686018427387904,"text":"hi","due":"1970-01-01"}'],
+  [
+    'an exact bigint and an encoded date',
+    () => ({ status: 200, body: { id: 2n ** 62n, text: 'hi', due: new Date(0), pin: '1234' } }),
+    'application/json',
+    '{"id":4611686018427387904,"text":"hi","due":"1970-01-01"}',
+  ],
   ['text', () => ({ status: 206, body: 'héllo' }), 'text/plain; charset=utf-8', 'héllo'],
   ['bytes', () => ({ status: 206, body: new TextEncoder().encode('hi') }), 'text/plain', 'hi'],
   ['a Blob', () => ({ status: 206, body: new Blob(['hi'], { type: 'text/plain' }) }), 'text/plain', 'hi'],
   ['JSON Lines', () => ({ status: 203, body: [note, note] }), 'application/jsonl', '{"id":1,"text":"hi"}\n'.repeat(2)],
   ['a generator', () => ({ status: 202, body: events() }), 'text/event-stream', 'data: 1\n\ndata: 2\n\n'],
-  ['a Node stream', () => ({ status: 202, body: Readable.from(events()) }), 'text/event-stream', 'data: 1\n\ndata: 2\n\n'],
+  [
+    'a Node stream',
+    () => ({ status: 202, body: Readable.from(events()) }),
+    'text/event-stream',
+    'data: 1\n\ndata: 2\n\n',
+  ],
 ];
 
 const faults = [
@@ -35,16 +45,24 @@ const faults = [
 
 for (const { name, start, isBare } of frameworks) {
   describe(name, () => {
-    const startWith = (t, getNote, app) => start(t, contract, { responses: 'reject', onViolation() {}, handlers: { getNote } }, app);
+    const startWith = (t, getNote, app) =>
+      start(t, contract, { responses: 'reject', onViolation() {}, handlers: { getNote } }, app);
 
     test('gives a handler the cast values, and leaves other operations to the app', async (t) => {
       const app = recording(['POST /api/notes'], () => ({ status: 204 }));
       const headers = { 'X-Left': 3, 'Set-Cookie': ['a=1', 'b=2'], 'x-list': ['a', 'b'], 'x-none': undefined };
-      const getNote = ({ path, operation, auth, request }) => ({ status: 200, body: { id: path.id, text: operation.operationId, auth, has: Boolean(request) }, headers });
+      const getNote = ({ path, operation, auth, request }) => ({
+        status: 200,
+        body: { id: path.id, text: operation.operationId, auth, has: Boolean(request) },
+        headers,
+      });
       const origin = await startWith(t, getNote, app);
       const response = await call(origin, '/api/notes/7');
       assert.deepEqual(response.body, { id: 7, text: 'getNote', auth: {}, has: true });
-      assert.deepEqual(['x-left', 'set-cookie', 'x-list'].map((header) => response.headers[header]), ['3', ['a=1', 'b=2'], 'a, b']);
+      assert.deepEqual(
+        ['x-left', 'set-cookie', 'x-list'].map((header) => response.headers[header]),
+        ['3', ['a=1', 'b=2'], 'a, b'],
+      );
       assert.deepEqual((await call(origin, '/api/notes/7', { method: 'HEAD' })).status, 200);
       await call(origin, '/api/notes', { method: 'POST', json: { text: 'hi', due: '1970-01-01' } });
       assert.deepEqual(app.seen[0].body.due, new Date(0));
@@ -82,7 +100,10 @@ for (const { name, start, isBare } of frameworks) {
       const logged = t.mock.method(console, 'error', () => {});
       const onError = (error) => (error === thrown ? 503 : 400);
       const { status } = await call(await startWith(t, () => Promise.reject(thrown), { onError }), '/api/notes/1');
-      assert.deepEqual([status, logged.mock.calls.map((made) => made.arguments[0])], isBare ? [500, [thrown]] : [503, []]);
+      assert.deepEqual(
+        [status, logged.mock.calls.map((made) => made.arguments[0])],
+        isBare ? [500, [thrown]] : [503, []],
+      );
     });
   });
 }

@@ -21,9 +21,20 @@ for (const { name, start, isBare } of frameworks) {
   describe(name, () => {
     test('casts the parameters from the raw URL', async (t) => {
       const app = recording(['GET /api/notes/:id']);
-      await call(await start(t, contract, {}, app), '/api/notes/7?tags=a%2Cb,c+d&other=1', { headers: { 'X-Page': '2' } });
+      await call(await start(t, contract, {}, app), '/api/notes/7?tags=a%2Cb,c+d&other=1', {
+        headers: { 'X-Page': '2' },
+      });
       const operation = { operationId: 'getNote', method: 'GET', path: '/notes/{id}' };
-      assert.deepEqual(app.seen, [{ path: { id: 7 }, query: { tags: ['a,b', 'c d'] }, headers: { 'x-page': 2 }, cookies: {}, operation, auth: {} }]);
+      assert.deepEqual(app.seen, [
+        {
+          path: { id: 7 },
+          query: { tags: ['a,b', 'c d'] },
+          headers: { 'x-page': 2 },
+          cookies: {},
+          operation,
+          auth: {},
+        },
+      ]);
     });
 
     test('refuses with problem+json, and never runs the route', async (t) => {
@@ -35,7 +46,12 @@ for (const { name, start, isBare } of frameworks) {
         title: 'Bad Request',
         status: 400,
         detail: `id: ${response.body.errors[0].message} (and 1 more error)`,
-        errors: contract.validateRequest({ method: 'POST', url: '/api/notes', headers: JSON_TYPE, body: '{"id":1,"text":"x"}' }).errors,
+        errors: contract.validateRequest({
+          method: 'POST',
+          url: '/api/notes',
+          headers: JSON_TYPE,
+          body: '{"id":1,"text":"x"}',
+        }).errors,
       });
       assert.deepEqual(app.seen, []);
     });
@@ -46,13 +62,18 @@ for (const { name, start, isBare } of frameworks) {
       assert.deepEqual(codes(await call(origin, '/api/nothing')), [404, ': notFound']);
       const wrongMethod = await call(origin, '/api/notes/1', { method: 'DELETE' });
       assert.deepEqual([wrongMethod.status, wrongMethod.headers.allow], [405, 'GET, HEAD, PUT']);
-      assert.deepEqual(codes(await post(origin, { headers: { 'content-type': 'text/csv' }, body: 'a' })), [415, ': mediaType']);
+      assert.deepEqual(codes(await post(origin, { headers: { 'content-type': 'text/csv' }, body: 'a' })), [
+        415,
+        ': mediaType',
+      ]);
       assert.equal((await call(origin, '/apiary')).status, 200);
       assert.deepEqual(app.seen, [undefined]);
     });
 
     test('refuses a scalar header that is sent twice', async (t) => {
-      const response = await call(await start(t, contract, {}, recording()), '/api/notes/1', { headers: { 'x-page': ['1', '2'] } });
+      const response = await call(await start(t, contract, {}, recording()), '/api/notes/1', {
+        headers: { 'x-page': ['1', '2'] },
+      });
       assert.deepEqual([response.status, response.body.errors[0].field], [400, 'X-Page']);
     });
 
@@ -95,7 +116,12 @@ for (const { name, start, isBare } of frameworks) {
       const app = recording();
       const origin = await start(t, small, {}, app);
       const send = (coding, body) => post(origin, { headers: { ...JSON_TYPE, 'content-encoding': coding }, body });
-      for (const [coding, compress] of [['gzip', gzipSync], ['deflate', deflateSync], ['deflate', deflateRawSync], ['BR', brotliCompressSync]]) {
+      for (const [coding, compress] of [
+        ['gzip', gzipSync],
+        ['deflate', deflateSync],
+        ['deflate', deflateRawSync],
+        ['BR', brotliCompressSync],
+      ]) {
         assert.equal((await send(coding, compress(textOfBytes(100)))).status, 200);
         assert.deepEqual(codes(await send(coding, compress(textOfBytes(101)))), [413, ': bodyBytes']);
       }
@@ -121,7 +147,11 @@ for (const { name, start, isBare } of frameworks) {
     });
 
     test('refuses a body past the limit before it has ended', async (t) => {
-      const sending = request(`${await start(t, small)}/api/notes`, { method: 'POST', headers: JSON_TYPE, agent: false });
+      const sending = request(`${await start(t, small)}/api/notes`, {
+        method: 'POST',
+        headers: JSON_TYPE,
+        agent: false,
+      });
       sending.write(' '.repeat(200));
       const [response] = await once(sending, 'response');
       sending.destroy();
@@ -153,7 +183,9 @@ for (const { name, start, isBare } of frameworks) {
       const refusal = new Promise((resolve) => (formatError = resolve));
       const origin = await start(t, contract, { requests: 'report', formatError }, app);
       const socket = connect(new URL(origin).port, '127.0.0.1');
-      socket.write('POST /api/notes HTTP/1.1\r\nHost: x\r\nExpect: 100-continue\r\nContent-Type: application/json\r\nContent-Length: 50\r\n\r\n{"text":"hi"}');
+      socket.write(
+        'POST /api/notes HTTP/1.1\r\nHost: x\r\nExpect: 100-continue\r\nContent-Type: application/json\r\nContent-Length: 50\r\n\r\n{"text":"hi"}',
+      );
       await once(socket, 'data');
       socket.destroy();
       assert.equal((await refusal).status, 400);
@@ -167,13 +199,20 @@ for (const { name, start, isBare } of frameworks) {
       const options = { requests: 'report', onViolation: (violation) => violations.push(violation) };
       const origin = await start(t, telling, options, { ...app, parser: 'after' });
       const headers = { authorization: 'Bearer hunter2' };
-      assert.equal((await post(origin, { json: { text: ['hunter2'] }, headers }, '/api/notes?key=hunter2')).status, 200);
+      assert.equal(
+        (await post(origin, { json: { text: ['hunter2'] }, headers }, '/api/notes?key=hunter2')).status,
+        200,
+      );
       const large = { text: 'x'.repeat(70_000) };
       assert.deepEqual((await post(origin, { json: large, headers: { 'transfer-encoding': 'chunked' } })).body, large);
       assert.equal((await call(origin, '/api/nothing?key=hunter2')).status, 404);
       assert.deepEqual(
         violations.map(({ direction, method, path, status, rejected }) => [direction, method, path, status, rejected]),
-        [['request', 'POST', '/notes', 400, false], ['request', 'POST', '/notes', 413, false], ['request', 'GET', '/api/nothing', 404, true]],
+        [
+          ['request', 'POST', '/notes', 400, false],
+          ['request', 'POST', '/notes', 413, false],
+          ['request', 'GET', '/api/nothing', 404, true],
+        ],
       );
       assert.doesNotMatch(JSON.stringify(violations), /hunter2/);
       assert.ok(violations[0].request);
@@ -190,8 +229,13 @@ for (const { name, start, isBare } of frameworks) {
     test("hands refusals to the app's error handler with passErrors", async (t) => {
       const errors = [];
       const onError = (error) => errors.push(error) && 418;
-      const response = await post(await start(t, contract, { passErrors: true, responses: 'reject' }, { onError }), { json: {} });
-      assert.deepEqual([response.status, errors[0].name, errors[0].status, errors[0].errors[0].field], [418, 'HttpError', 400, 'text']);
+      const response = await post(await start(t, contract, { passErrors: true, responses: 'reject' }, { onError }), {
+        json: {},
+      });
+      assert.deepEqual(
+        [response.status, errors[0].name, errors[0].status, errors[0].errors[0].field],
+        [418, 'HttpError', 400, 'text'],
+      );
     });
 
     if (isBare) return;
@@ -199,9 +243,15 @@ for (const { name, start, isBare } of frameworks) {
     test('works with CORS middleware, and passes on an undeclared preflight', async (t) => {
       const origin = await start(t, contract, {}, { ...recording(['POST /api/notes']), cors: true });
       const headers = { origin: 'https://example.com' };
-      const preflight = await call(origin, '/api/notes', { method: 'OPTIONS', headers: { ...headers, 'access-control-request-method': 'POST' } });
+      const preflight = await call(origin, '/api/notes', {
+        method: 'OPTIONS',
+        headers: { ...headers, 'access-control-request-method': 'POST' },
+      });
       const refused = await post(origin, { json: {}, headers });
-      assert.deepEqual([preflight.status, refused.status, refused.headers['access-control-allow-origin']], [204, 400, '*']);
+      assert.deepEqual(
+        [preflight.status, refused.status, refused.headers['access-control-allow-origin']],
+        [204, 400, '*'],
+      );
     });
 
     const mounts = [
@@ -214,7 +264,8 @@ for (const { name, start, isBare } of frameworks) {
       test(`works under a mount path ${trait}`, async (t) => {
         const app = recording([`GET ${route}`]);
         const origin = await start(t, await notes({}, parts), { docs: '/docs' }, { ...app, mount });
-        const statusOf = async (id, method) => (await call(origin, mount + route.replace(':id', id), { method })).status;
+        const statusOf = async (id, method) =>
+          (await call(origin, mount + route.replace(':id', id), { method })).status;
         assert.deepEqual([await statusOf('7'), await statusOf('x'), await statusOf('7', 'DELETE')], [200, 400, 405]);
         assert.deepEqual(app.seen[0].path, { id: 7 });
         const [{ url }] = (await call(origin, `${mount}/docs/local.json`)).body.servers;

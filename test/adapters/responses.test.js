@@ -23,20 +23,39 @@ const good = [
 const bad = [
   ['a missing field', { json: { text: 'hunter2' } }, 'id: required'],
   ['a writeOnly field', { json: { ...note, pin: 'hunter2' } }, 'pin: writeOnly'],
-  ['bad JSON as bytes', { text: Buffer.from('{"id":"hunter2","text":"hi"}'), headers: typed('application/json') }, 'id: type'],
+  [
+    'bad JSON as bytes',
+    { text: Buffer.from('{"id":"hunter2","text":"hi"}'), headers: typed('application/json') },
+    'id: type',
+  ],
   ['an undeclared status', { status: 418, json: 'hunter2' }, ': status'],
   ['an undeclared media type', { text: 'hunter2', headers: typed('text/html') }, ': mediaType'],
   ['a bad header', { json: note, headers: { 'x-left': 'hunter2' } }, 'X-Left: type'],
   ['text that is too long', { status: 206, text: 'hunter2', headers: typed('text/plain') }, ': maxLength'],
-  ['a stream of the wrong type', { get stream() { return Readable.from([Buffer.from('hunter2')]); }, headers: typed('text/csv') }, ': mediaType'],
+  [
+    'a stream of the wrong type',
+    {
+      get stream() {
+        return Readable.from([Buffer.from('hunter2')]);
+      },
+      headers: typed('text/csv'),
+    },
+    ': mediaType',
+  ],
 ];
 
 for (const { name, start } of frameworks) {
   describe(name, () => {
     async function startWith(t, reply, options, { from = contract, ...app } = {}) {
       const found = [];
-      const onViolation = ({ direction, errors }) => found.push(...errors.map(({ field, code }) => `${direction} ${field}: ${code}`));
-      const origin = await start(t, from, { onViolation, ...options }, { routes: { 'GET /api/notes/:id': () => reply }, ...app });
+      const onViolation = ({ direction, errors }) =>
+        found.push(...errors.map(({ field, code }) => `${direction} ${field}: ${code}`));
+      const origin = await start(
+        t,
+        from,
+        { onViolation, ...options },
+        { routes: { 'GET /api/notes/:id': () => reply }, ...app },
+      );
       return { origin, found };
     }
 
@@ -59,7 +78,10 @@ for (const { name, start } of frameworks) {
     }
 
     test('sends a bad response as it is in report mode, and judges none by default', async (t) => {
-      for (const [responses, reports] of [['report', 1], [undefined, 0]]) {
+      for (const [responses, reports] of [
+        ['report', 1],
+        [undefined, 0],
+      ]) {
         const { origin, found } = await startWith(t, { json: { text: 'hi' } }, { responses });
         assert.deepEqual([(await call(origin, '/api/notes/1')).body, found.length], [{ text: 'hi' }, reports]);
       }
@@ -82,7 +104,11 @@ for (const { name, start } of frameworks) {
     test('does not hold a stream back', async (t) => {
       const stream = new PassThrough();
       stream.write('data: 1\n\n');
-      const { origin, found } = await startWith(t, { status: 202, stream, headers: typed('text/event-stream') }, { responses: 'reject' });
+      const { origin, found } = await startWith(
+        t,
+        { status: 202, stream, headers: typed('text/event-stream') },
+        { responses: 'reject' },
+      );
       const response = await open(origin, '/api/notes/1');
       assert.equal(String(await once(response, 'data')), 'data: 1\n\n');
       stream.end('data: 2\n\n');

@@ -80,7 +80,14 @@ const callers = [
 
 const disguises = [
   ...['/API/users/me', '/api/users/ME', '/api/users/%6De', '/%61pi/users/me', '/api/users/me#x', '/api/users/me/'],
-  ...['//api/users/me', '/api//users/me', '//x/api/users/me', '//u@x/api/users/me#', '/api/users/me;x', '/api\\users\\me#'],
+  ...[
+    '//api/users/me',
+    '/api//users/me',
+    '//x/api/users/me',
+    '//u@x/api/users/me#',
+    '/api/users/me;x',
+    '/api\\users\\me#',
+  ],
   ...['/x/../api/users/me', '/api/files/../users/me', '/api/files/%2e%2E/users/me', '/assets/../api/users/me'],
   ...['http://x/api/users/me', 'http://x/API/users/me', '/api/users/me?', '/api/users/%4De'],
   ...['/api/teams/%70ublic', '/api/teams/%40public', '/api/teams/', '/api/teams//'],
@@ -110,12 +117,16 @@ for (const { name, start, isBare } of frameworks) {
 
     test('verifies before it looks at the body', async (t) => {
       const origin = await start(t, contract, { security });
-      const statusWith = async (token) => (await call(origin, '/api/things', { method: 'POST', json: [], headers: bearer(token) })).status;
+      const statusWith = async (token) =>
+        (await call(origin, '/api/things', { method: 'POST', json: [], headers: bearer(token) })).status;
       assert.deepEqual([await statusWith('wrong'), await statusWith('good')], [401, 400]);
     });
 
     test('leaves all of it to the app with security: false', async (t) => {
-      assert.equal((await call(await start(t, contract, { security: false }, recording()), '/api/users/me')).status, 200);
+      assert.equal(
+        (await call(await start(t, contract, { security: false }, recording()), '/api/users/me')).status,
+        200,
+      );
     });
 
     for (const ignoreUndocumented of [false, true]) {
@@ -147,7 +158,10 @@ for (const { name, start, isBare } of frameworks) {
 
     test('is not misled by a mount parameter that looks like a path of the document', async (t) => {
       const guarded = recording(['GET /users/me', 'GET /teams/:name']);
-      const paths = { '/users/me': { get: needing({ bearer: [] }) }, '/files/{name}': contract.document.paths['/files/{name}'] };
+      const paths = {
+        '/users/me': { get: needing({ bearer: [] }) },
+        '/files/{name}': contract.document.paths['/files/{name}'],
+      };
       const rooted = await contractWith({ paths, components: contract.document.components });
       const origin = await start(t, rooted, { security }, { ...guarded, mount: '/:tenant' });
       await call(origin, '/files/users/me');

@@ -17,7 +17,8 @@ export function send(response: ServerResponse, { status, headers, body }: Answer
   response.statusCode = status;
   for (const [name, value] of Object.entries(headers)) response.setHeader(name, value);
   if (typeof body === 'string' || body instanceof Uint8Array) {
-    response.setHeader('content-length', Buffer.byteLength(body)).end(body);
+    response.setHeader('content-length', Buffer.byteLength(body));
+    response.end(body);
   } else if (body && response.req.method !== 'HEAD') {
     response.flushHeaders();
     // A stream that fails, or a client that leaves, ends the connection, which is all that can still be said.

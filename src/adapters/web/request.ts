@@ -3,7 +3,8 @@ import { HttpError } from '../flow/http-error.js';
 import type { SentBody } from '../flow/messages.js';
 import type { Received } from '../flow/request-body.js';
 
-export const mayHaveBody = ({ body, headers }: Request): boolean => body !== null && headers.get('content-length') !== '0';
+export const mayHaveBody = ({ body, headers }: Request): boolean =>
+  body !== null && headers.get('content-length') !== '0';
 
 /** Reads a clone, so that the app can still read the request itself. */
 export async function readBody(request: Request, limit: number): Promise<SentBody> {
