@@ -52,8 +52,9 @@ function checkNullable({ findings }: Inspection, schema: JsonObject, standard: s
 function foreignSchemas({ spec, schemas }: Inspection): Set<JsonObject> {
   if (isForeignDialect(spec.document.jsonSchemaDialect)) return new Set(schemas);
   const foreign = new Set<JsonObject>();
-  for (const root of schemas)
+  for (const root of schemas) {
     if (isForeignDialect(root.$schema)) walk(root, one('schema'), (node) => foreign.add(node));
+  }
   return foreign;
 }
 

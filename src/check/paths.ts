@@ -65,7 +65,10 @@ function checkPath(inspection: Inspection, path: string, endpoints: Endpoint[]):
   const { spec, findings } = inspection;
   const place: Place = [spec.object(spec.document.paths), path];
   const fault = templateFault(path);
-  if (fault) return findings.add('path-parameter', place, `${printable(path)} ${fault}`);
+  if (fault) {
+    findings.add('path-parameter', place, `${printable(path)} ${fault}`);
+    return;
+  }
 
   const lacking = new Map<string, string[]>();
   for (const endpoint of endpoints) {

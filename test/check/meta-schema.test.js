@@ -167,8 +167,9 @@ test('finds whatever slip another validator refuses, and can say what it is', as
     const contract = await loadContract(withSlip(...slip)).catch((error) => assert.ok(error instanceof DocumentError));
     fc.pre(contract !== undefined);
     for (const { message } of contract.warnings) assert.doesNotMatch(message, /as it stands|undefined/);
-    if (contract.warnings.length === 0)
+    if (contract.warnings.length === 0) {
       await SwaggerParser.validate(withSlip(...slip), { validate: { spec: false }, resolve: { external: false } });
+    }
   });
   await fc.assert(property, { seed: 3, numRuns: 25 });
 });

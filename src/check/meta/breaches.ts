@@ -90,13 +90,14 @@ class Breaches {
     const seen = members.some((member) => member.assertions.uniqueItems) ? new Set<string>() : undefined;
     list.forEach((value, index) => {
       const item = { ...subject, value, place: [list, index] as const, name: `item ${index + 1} of ${name}` };
-      if (seen?.has(canonical(value)))
+      if (seen?.has(canonical(value))) {
         this.#report(item, item.place, `${item.name} repeats an earlier one. Remove it.`);
-      else
+      } else {
         this.explain(
           members.flatMap((member) => itemSchema(member, index) ?? []),
           item,
         );
+      }
       seen?.add(canonical(value));
     });
     // Only 3.2's list of parameters has a rule on the whole.
@@ -147,8 +148,9 @@ export function checkMetaSchema(inspection: Inspection): void {
       !isObject(value) ||
       inspection.isReference(value) ||
       !text.includes('/x-')
-    )
+    ) {
       continue;
+    }
     breaches.explain([meta.schemaObject], { value, place: [value], name: 'the schema', isInSchema: true });
   }
 }

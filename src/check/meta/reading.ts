@@ -24,8 +24,9 @@ function choose(union: Union, value: unknown, reading: Reading, fits: Fits): Sch
   const object = asObject(value);
   const has = (name: string): boolean => Object.hasOwn(object, name);
   let branches = union.branches.filter((branch) => !branch.required.includes('$ref'));
-  if (has('$ref') && branches.length < union.branches.length)
+  if (has('$ref') && branches.length < union.branches.length) {
     return union.branches.find((one) => !branches.includes(one));
+  }
   const ofType = branchesOfType({ ...union, branches }, value);
   if (ofType.length > 0) branches = ofType;
   if (!isObject(value) || branches.length === 1) return branches[0];
