@@ -9,6 +9,7 @@ export type RuleName =
   | 'catch-all'
   | 'component-key'
   | 'dangling-mapping'
+  | 'depth'
   | 'duplicate-key'
   | 'duplicate-operation-id'
   | 'duplicate-parameter'

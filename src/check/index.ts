@@ -31,6 +31,14 @@ const CHECKS = [
 /** The defects of a document that loads all the same, sorted by place. */
 export function findWarnings(spec: Spec, options: ValidationOptions): Finding[] {
   const inspection = new Inspection(spec, options);
-  for (const check of CHECKS) check(inspection);
+  for (const check of CHECKS) {
+    try {
+      check(inspection);
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      const message = 'the document is nested too deeply to be checked in full. Move inner schemas into components.';
+      inspection.findings.add('depth', [spec.document], message);
+    }
+  }
   return inspection.findings.sorted();
 }

@@ -70,3 +70,11 @@ test('a $ref that matches only a title is refused, with the key', async () => {
     return true;
   });
 });
+
+test('says so where a document is too deep to check, and keeps its other findings', async () => {
+  let schema = { type: 'strng' };
+  for (let depth = 0; depth < 490; depth++) schema = { items: schema };
+  const { warnings } = await contractWith({ ...withSchema(schema), openapi: '3.1' });
+  // Which of the two it is depends on the size of the stack.
+  assert.match(warnings.map(({ rule }) => rule).join(), /^(depth|malformed-schema),version$/);
+});

@@ -101,10 +101,12 @@ class Breaches {
       seen?.add(canonical(value));
     });
     // Only 3.2's list of parameters has a rule on the whole.
-    if (members.some(({ contains }) => contains) && list.some((item) => asObject(item).in === 'querystring')) {
-      const queries = list.filter((item) => /^query(string)?$/.test(String(asObject(item).in)));
+    const queries = list
+      .map((item) => asObject(item).in)
+      .filter((place) => place === 'query' || place === 'querystring');
+    if (members.some(({ contains }) => contains) && queries.includes('querystring') && queries.length > 1) {
       const message = 'a querystring parameter stands for the whole query. Remove the other query parameters.';
-      if (queries.length > 1) this.#report(subject, subject.place, message);
+      this.#report(subject, subject.place, message);
     }
   }
 
@@ -140,17 +142,9 @@ export function checkMetaSchema(inspection: Inspection): void {
   breaches.explain([meta.document], { value: document, place: [document], name: 'the document', isInSchema: false });
 
   // The official schema does not look into extensions, where schemas may be kept too.
-  for (const { text, target, slot } of references.sites) {
-    const value = target?.value;
-    if (
-      slot.kind !== 'schema' ||
-      slot.isMap ||
-      !isObject(value) ||
-      inspection.isReference(value) ||
-      !text.includes('/x-')
-    ) {
-      continue;
-    }
+  const sites = references.sites.filter(({ text, slot }) => text.includes('/x-') && slot.kind === 'schema');
+  for (const value of new Set(sites.map(({ target }) => target?.value))) {
+    if (!isObject(value) || inspection.kinds.get(value) !== 'schema' || inspection.isReference(value)) continue;
     breaches.explain([meta.schemaObject], { value, place: [value], name: 'the schema', isInSchema: true });
   }
 }
