@@ -149,12 +149,10 @@ class Renaming {
   /** Where a pointer into this document leads, and its keys after the renaming. */
   #trace(reference: string): { value: unknown; keys: string[]; isRenamed: boolean } | undefined {
     const [file = '', fragment = ''] = reference.split(/#(.*)/s);
-    const { document, entry, references } = this.spec;
-    const addresses = [entry.url, references.resourceAt.get(document)?.uri ?? entry.url];
-    const isOwn = (base: string): boolean => URL.canParse(file, base) && addresses.includes(new URL(file, base).href);
-    if (file !== '' && !addresses.some(isOwn)) return undefined;
-
-    const trace = { value: document as unknown, keys: [] as string[], isRenamed: false };
+    // After bundling, the only name that this document can still have for itself is its `$self`.
+    const self = this.spec.references.resourceAt.get(this.spec.document)?.uri;
+    if (file !== '' && !(URL.canParse(file, self) && new URL(file, self).href === self)) return undefined;
+    const trace = { value: this.spec.document as unknown, keys: [] as string[], isRenamed: false };
     for (const key of fromPointer(decodeIfPossible(fragment))) {
       const holder = Object(trace.value) as JsonObject;
       const renamed = this.#newKeys.get(holder)?.get(key) ?? key;

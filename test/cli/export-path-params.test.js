@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { runCli } from '../support/cli.js';
 import { documentWith } from '../support/documents.js';
+import { folderWith } from '../support/folders.js';
 
 const responses = { 200: { description: 'Fine' } };
 const inPath = (name, fields) => ({ name, in: 'path', required: true, schema: {}, ...fields });
@@ -20,6 +21,7 @@ async function assertBecomes(before, casing, after) {
 /** Each `user` and `post` must follow the casing. What is written out must stay. */
 const blog = (user, post, clashingKey = post) => ({
   openapi: '3.2.0',
+  $self: 'https://example.com/blog',
   paths: {
     '/first': {},
     [`/users/{${user}}`]: {
@@ -35,7 +37,7 @@ const blog = (user, post, clashingKey = post) => ({
       },
     },
     [`/users/{${user}}/posts/{${post}+}.json?v={api_version}`]: {
-      parameters: [{ $ref: `#/paths/~1users~1%7B${user}%7D/parameters/0` }],
+      parameters: [{ $ref: `https://example.com/blog#/paths/~1users~1%7B${user}%7D/parameters/0` }],
       additionalOperations: {
         COPY: { operationId: 'copy', parameters: [inPath(post), inQuery('page_size'), inQuery('postId')] },
       },
@@ -66,6 +68,17 @@ const blog = (user, post, clashingKey = post) => ({
 
 test('renames templates, declarations, links, callbacks and references together, and nothing else', async () => {
   await assertBecomes(blog('user_id', 'post_id'), 'camel', blog('userId', 'postId', 'path.postId'));
+});
+
+test('follows a link from one file into another', async (t) => {
+  const links = { next: { operationRef: 'user.json#/get', parameters: { user_id: 1 } } };
+  const cwd = folderWith(t, {
+    'api.json': documentWith({ paths: { '/{user_id}': { $ref: 'user.json' } }, components: { links } }),
+    'user.json': { get: { parameters: [inPath('user_id')] } },
+  });
+  const { stdout } = await runCli(['export', 'api.json', '--path-params', 'camel'], { cwd });
+  const { operationRef, parameters } = JSON.parse(stdout).components.links.next;
+  assert.deepEqual([decodeURI(operationRef), parameters], ['#/paths/~1{userId}/get', { userId: 1 }]);
 });
 
 const NAMES = [
