@@ -46,8 +46,9 @@ function describeExclusion(not: Schema, value: unknown): string {
   if (excluded) return messages.notAmong(excluded);
   if (subschemas(not).length > 0) return messages.not;
   const keywords = Object.keys(assertions).join();
-  if (typeof value === 'string' && assertions.pattern && keywords === 'pattern')
+  if (typeof value === 'string' && assertions.pattern && keywords === 'pattern') {
     return messages.notMatching(assertions.pattern);
+  }
   return isObject(value) && required.length > 0 && keywords === '' ? messages.notTogether(required) : messages.not;
 }
 

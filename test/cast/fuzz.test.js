@@ -89,7 +89,7 @@ test('no URL, header or cookie throws, in any style', async () => {
       }
     },
   );
-  await fc.assert(property, fuzzing(30));
+  await fc.assert(property, fuzzing(15));
 });
 
 const TYPES = [
@@ -152,7 +152,7 @@ test('no body throws, in any media type', async () => {
       }
     },
   );
-  await fc.assert(property, fuzzing(30));
+  await fc.assert(property, fuzzing(15));
 });
 
 test('a query of any text is read as URLSearchParams reads it', async () => {

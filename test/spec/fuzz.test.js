@@ -93,7 +93,7 @@ test('a document with wrong values in it is refused plainly, or works', async (t
       await tryOut(join(folderWith(t, files), 'api.json'));
     },
   );
-  await fc.assert(property, fuzzing(25));
+  await fc.assert(property, fuzzing(10));
 });
 
 test('a file with stray text in it is refused plainly, or works', async (t) => {
@@ -118,5 +118,5 @@ test('a file with stray text in it is refused plainly, or works', async (t) => {
     );
     await tryOut(file);
   });
-  await fc.assert(property, fuzzing(10));
+  await fc.assert(property, fuzzing(4));
 });

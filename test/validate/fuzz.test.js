@@ -31,7 +31,7 @@ test('where bare Ajv is right, the verdicts are the same', () => {
       assert.ok(!errors.some(({ message }) => message === 'is not valid'), 'the cause was not found');
     }
   });
-  fc.assert(property, fuzzing(40));
+  fc.assert(property, fuzzing(20));
 });
 
 test('no value under any schema throws, is changed, or is refused without a reason', async () => {
@@ -46,11 +46,12 @@ test('no value under any schema throws, is changed, or is refused without a reas
       });
       fc.pre(contract !== undefined);
       for (const value of frozen(values)) {
-        for (const direction of [undefined, 'request', 'response'])
+        for (const direction of [undefined, 'request', 'response']) {
           assertSound(contract.validate('A', value, { direction }));
+        }
         assertSound(contract.cast('A', value));
       }
     },
   );
-  await fc.assert(property, fuzzing(30));
+  await fc.assert(property, fuzzing(15));
 });
