@@ -1,0 +1,41 @@
+export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+
+/** Runs each contender in turn, round after round, so that drift hits all alike. Gives each one's median. */
+export async function interleave(contenders, rounds, warmUps = 2) {
+  const names = Object.keys(contenders);
+  const samples = new Map(names.map((name) => [name, []]));
+  for (let round = -warmUps; round < rounds; round++) {
+    for (const name of round % 2 === 0 ? names : names.toReversed()) {
+      const sample = await contenders[name]();
+      if (round >= 0) samples.get(name).push(sample);
+    }
+  }
+  return Object.fromEntries(names.map((name) => [name, median(samples.get(name))]));
+}
+
+/** Microseconds for each request, over at least 30 ms. A wrong verdict stops the benchmark. */
+export function timer(judge, { requests, ok }) {
+  let next = 0;
+  return async () => {
+    const start = performance.now();
+    let count = 0;
+    do {
+      for (let batch = 0; batch < 16; batch++, count++) {
+        const verdict = judge(requests[next++ % requests.length]);
+        if ((typeof verdict === 'boolean' ? verdict : await verdict) !== ok)
+          throw new Error('A contender gave the wrong verdict');
+      }
+    } while (performance.now() - start < 30);
+    return ((performance.now() - start) * 1000) / count;
+  };
+}
+
+export const digits = (value) => Number(value.toPrecision(3)).toLocaleString('en');
+export const times = (value, base) => `${(value / base).toFixed(value / base < 10 ? 2 : 0)} ×`;
+
+/** Prints a Markdown table, ready for docs/performance.md. */
+export function printTable(title, rows) {
+  const head = Object.keys(rows[0]);
+  const lines = [head, head.map(() => '---'), ...rows.map(Object.values)];
+  console.log(`\n${title}\n\n${lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n')}`);
+}
