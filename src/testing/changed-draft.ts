@@ -35,9 +35,8 @@ function sortValues(
       const parameter = declared.find((other) => keyOf({ in: place, name: other.name }) === key);
       const isAllowed = place !== 'path' && (place !== 'query' || keys.includes(key));
       if (parameter) values.set(parameter, value);
-      else if (isAllowed)
-        extras.push(value === undefined ? { in: place, name } : plainField(place, name, textOf(value)));
-      else throw unknownParameter(place, name, declared);
+      else if (!isAllowed) throw unknownParameter(place, name, declared);
+      else extras.push(value === undefined ? { in: place, name } : plainField(place, name, textOf(value)));
     }
   }
   return { values, extras };

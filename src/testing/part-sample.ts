@@ -3,6 +3,7 @@ import { sampleOf } from '../mock/sample.js';
 import { createSchema } from '../spec/schema.js';
 import type { Shape } from '../spec/shape.js';
 import type { Direction } from '../validate/direction.js';
+import { toWireForm } from '../validate/wire-form.js';
 
 /** A sample for a part of a value, which several schemas may describe together. Undefined where none can be made. */
 export function samplePart(
@@ -12,5 +13,6 @@ export function samplePart(
   minimal = false,
 ): unknown {
   const sample = sampleOf(engine, createSchema({ allOf: roots }), direction, { minimal });
-  return sample.ok ? sample.value : undefined;
+  // A copy, as a sample may hold parts of the document.
+  return sample.ok ? toWireForm(sample.value) : undefined;
 }
