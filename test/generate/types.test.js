@@ -1,8 +1,12 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import * as translator from 'openapi-typescript';
+import { loadContract } from 'specbound';
 import { engineOf } from '../../dist/contract/contract.js';
 import { writeTypes } from '../../dist/generate/types/index.js';
+import { root } from '../support/cli.js';
 import { contractWith, ref } from '../support/documents.js';
 import { compile } from './compile.js';
 import { rows } from './type-rows.js';
@@ -37,9 +41,37 @@ test('no control character reaches the file raw', () => {
   for (const text of Object.values(files)) assert.doesNotMatch(text.split(SAME)[0], /[^\P{Cc}\n]|[\u2028\u202e]/u);
 });
 
-test('a long chain of schemas, each used twice, is written once', async () => {
-  const link = (index) => ({ properties: { a: ref(`S${index + 1}`), b: ref(`S${index + 1}`) } });
-  const schemas = Object.fromEntries(Array.from({ length: 1500 }, (_, index) => [`S${index}`, link(index)]));
-  const text = await typesOf({ components: { schemas: { ...schemas, S1500: { type: 'string' } } } });
-  assert.equal(text.match(/^type S\d+ =/gm).length, 1500);
+for (const [trait, names] of [
+  ['twice', ['a', 'b']],
+  ['once', ['a']],
+]) {
+  test(`a long chain of schemas with no keys, each used ${trait}, gives a text in proportion`, async () => {
+    const link = (index) => ({
+      properties: Object.fromEntries(names.map((name) => [name, ref(`A/$defs/${index + 1}`)])),
+    });
+    const $defs = { ...Array.from({ length: 500 }, (_, index) => link(index)), 500: { type: 'string' } };
+    const text = await typesOf({ components: { schemas: { A: { ...link(0), $defs } } } });
+    assert.equal(text.match(/ a\?: /g).length, 500);
+    assert.ok(text.length < 100_000);
+  });
+}
+
+test('the text does not depend on what the contract has done before', async () => {
+  const contract = await loadContract(join(root, 'specs/bookshop.yaml'));
+  contract.compileAll();
+  const written = readFileSync(join(root, 'test/types/generated-api.ts'), 'utf8');
+  assert.equal(writeTypes(engineOf(contract), translator), written);
+});
+
+test('tuples in tuples do not double the text at each level', async () => {
+  let schema = { type: 'string' };
+  for (let level = 0; level < 14; level++) schema = { prefixItems: [schema, true], items: false };
+  assert.ok((await typesOf({ components: { schemas: { A: schema } } })).length < 5000);
+});
+
+test('a document of many files gives one module, with the names of its files', async () => {
+  const text = writeTypes(engineOf(await loadContract(join(root, 'specs/parcels/openapi.yaml'))), translator);
+  const statements = text.match(/^(export \w+ \w+|import)/gm);
+  assert.deepEqual(statements, ['export interface Api', 'export interface paths', 'export interface components']);
+  assert.match(text, /^type Address = \{$/m);
 });

@@ -60,8 +60,8 @@ export function securityFile({ spec, endpoints }: Engine, adapter: string): stri
   const verifiers = schemes.size > 0 ? `\n${members([...schemes.values()].map(verifierOf))}\n` : '';
   return `import type { Verifier } from '${adapter}';
 
-// A verifier gets { credentials, scopes, request }, and returns the caller's identity, which handlers find in \`auth\`.
-// Returning nothing is a 401, and throwing \`new HttpError(403)\` is a 403.
+// A verifier gets { credentials, scopes, request }, and returns the caller's identity, which handlers find in \`auth\`
+// under the scheme's name. Returning nothing is a 401, and throwing \`new HttpError(403)\` is a 403.
 export const verifiers: Record<string, Verifier> = {${verifiers}};
 `;
 }

@@ -33,7 +33,7 @@ function testsOf(contract: Contract, { key, endpoint }: Entry): string[] {
     `assert.equal(response.status, ${status});`,
   ];
   const valid = requestFor(contract, key);
-  if (!valid) return [`test.todo('is called by hand: no sample request can be sent');`];
+  if (!valid) return [`test.todo('answers a valid request');`];
 
   const { requirements } = engine.planOf(endpoint);
   const isGuarded = requirements.length > 0 && requirements.every((requirement) => requirement.length > 0);

@@ -5,6 +5,7 @@ import { printable } from '../../spec/wording.js';
 import { byHandlerKey } from '../names.js';
 import { clientPaths } from './client.js';
 import { HELPERS } from './helpers.js';
+import { schemasOf } from './landmarks.js';
 import { namesIn, notesOf, objectOf, revealNames, schemaNotes, type Type } from './notation.js';
 import { replyType } from './replies.js';
 import { requestType } from './requests.js';
@@ -62,7 +63,11 @@ export function writeTypes(engine: Engine, translator: Translator): string {
   const print = (type: Type): string =>
     astToString(transformSchemaObject(type as SchemaObject, { path: '#', ctx: CONTEXT })).trimEnd();
 
-  const types = new SchemaTypes(engine.validators);
+  const { spec, endpoints, validators } = engine;
+  const types = new SchemaTypes(validators, [
+    ...Object.keys(spec.namedSchemas).map((key) => spec.namedSchema(key)),
+    ...endpoints.flatMap((endpoint) => schemasOf(readSignature(spec, endpoint))),
+  ]);
   // First, so that each schema's plain type gets the plain name.
   const components = componentsType(engine, types);
   const api = apiType(engine, types);

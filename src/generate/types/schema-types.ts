@@ -6,6 +6,7 @@ import type { Validators } from '../../validate/validators.js';
 import { pascalCase, uniqueNames } from '../names.js';
 import { arrayType, objectType, type Parts } from './containers.js';
 import { TAKEN_NAMES } from './helpers.js';
+import { findLandmarks } from './landmarks.js';
 import { intersection, named, NEVER, NULL, NUMBER, objectOf, union, STRING, UNKNOWN, type Type } from './notation.js';
 import { choicesOf, unionType } from './unions.js';
 import { integerType, isNullable, literalsOf, literalType, meantTypes } from './values.js';
@@ -25,6 +26,8 @@ const BY_TYPE: Record<JsonType, (shape: Shape, parts: Parts) => Type> = {
   },
 };
 
+const hasParts = (schema: Schema): boolean => subschemas(schema).length > schema.allOf.length;
+
 /** False for a wrapper that adds only a description, a flag or `nullable`: it shares the type of what it wraps. */
 const shapesType = (schema: Schema): boolean =>
   schema.types !== undefined ||
@@ -32,15 +35,22 @@ const shapesType = (schema: Schema): boolean =>
   schema.binary ||
   schema.required.length > 0 ||
   Object.keys(schema.assertions).length > 0 ||
-  subschemas(schema).length > schema.allOf.length;
+  hasParts(schema);
 
-/** The types of one document's schemas. A schema that is referred to gets a name, so cycles end and nothing repeats. */
+/** The types of one document's schemas. Some get a name, so that cycles end and nothing long repeats. */
 export class SchemaTypes {
   readonly #names = new Map<string, Type>();
   readonly #definitions = new Map<string, () => Type>();
   readonly #claim = uniqueNames(TAKEN_NAMES);
+  readonly #landmarks: ReadonlySet<object>;
 
-  constructor(readonly validators: Validators) {}
+  /** `roots` are all the schemas whose types will be asked for. */
+  constructor(
+    readonly validators: Validators,
+    roots: Schema[],
+  ) {
+    this.#landmarks = findLandmarks(roots);
+  }
 
   shapeOf(schema: Schema, view: View): Shape {
     return this.validators.for(schema, view.use).shape;
@@ -61,11 +71,10 @@ export class SchemaTypes {
   }
 
   #apartFromNull(shape: Shape, view: View): Type {
-    const members = shape.members.filter(shapesType);
-    const isContainer = members.some((member) => subschemas(member).length > member.allOf.length);
-    const isNamed = shape.members.some((member) => member.shared) && (isContainer || (shape.values?.length ?? 0) > 1);
-    if (!isNamed) return this.#write(shape, view);
+    const isLong = shape.members.some(hasParts) || (shape.values?.length ?? 0) > 1;
+    if (!isLong || !shape.members.some(({ source }) => this.#landmarks.has(source))) return this.#write(shape, view);
 
+    const members = shape.members.filter(shapesType);
     return remember(this.#names, `${members.map(({ id }) => id).join()} ${viewKey(shape, view)}`, () => {
       const key = [...members, ...shape.members].find((member) => member.key !== undefined)?.key;
       // A capital keeps the name from being a reserved word.
