@@ -6,6 +6,9 @@ import { documentWith, json } from '../support/documents.js';
 import { folderWith } from '../support/folders.js';
 import { call, serve } from './serve-support.js';
 
+// A change that goes unnoticed would leave a test waiting for ever.
+const patience = { timeout: 90_000 };
+
 const answering = (schema) => documentWith({ paths: { '/word': { get: { responses: { 200: json(schema) } } } } });
 
 async function watching(t, entry, files) {
@@ -24,7 +27,7 @@ async function watching(t, entry, files) {
   };
 }
 
-test('--watch follows every file of a document, and keeps the last good one', async (t) => {
+test('--watch follows every file of a document, and keeps the last good one', patience, async (t) => {
   const files = { 'api.json': answering({ $ref: 'parts/word.yaml' }), 'parts/word.yaml': 'const: one' };
   const { at, after } = await watching(t, 'api.json', files);
   const word = at('parts/word.yaml');
@@ -44,7 +47,7 @@ test('--watch follows every file of a document, and keeps the last good one', as
 
 const exporting = `export default ${JSON.stringify(answering({ const: 'WORD' })).replace('"WORD"', 'word')};`;
 
-test('--watch follows what a module imports', async (t) => {
+test('--watch follows what a module imports', patience, async (t) => {
   const files = { 'api.mjs': `import word from './word.mjs'; ${exporting}`, 'word.mjs': 'export default 1;' };
   const { at, after } = await watching(t, 'api.mjs', files);
   assert.equal(await after(() => writeFileSync(at('word.mjs'), 'export default 2;')), 2);
@@ -52,5 +55,5 @@ test('--watch follows what a module imports', async (t) => {
     await after(() => writeFileSync(at('word.mjs'), 'export default oops;'), 'oops is not defined.*last good'),
     2,
   );
-  assert.equal(await after(() => writeFileSync(at('word.mjs'), 'export default process.exit()'), 'ended without'), 2);
+  assert.equal(await after(() => writeFileSync(at('word.mjs'), 'export default process.exit()'), 'ended before'), 2);
 });

@@ -8,7 +8,7 @@ import { STDIN } from '../files.js';
 import { listen, stopSignal, type Address } from '../serve/listen.js';
 import { mock } from '../serve/mock.js';
 import { createProxy } from '../serve/proxy.js';
-import { filesOf, isModule, reload } from '../serve/reload.js';
+import { filesOf, importsOf, reload } from '../serve/reload.js';
 import { Site } from '../serve/site.js';
 import { suggestRequest } from '../serve/suggestion.js';
 import { readUpstreamUrl, refuseLoop, type Upstream } from '../serve/upstream.js';
@@ -61,8 +61,7 @@ export async function run(file: string, flags: Flags): Promise<number> {
     announce(site, origin, upstream, flags);
     if (flags.watch) {
       const load = (): ReturnType<typeof reload> => reload(file, flags, stop);
-      // What a module imports is only known from a load in a thread of its own.
-      const files = [...filesOf(contract), ...(isModule(file) ? (await load()).files : [])];
+      const files = [...filesOf(contract), ...(await importsOf(file, stop))];
       await watch({ files, readAt, load, use: (next) => (site = siteOf(next)), stop });
     }
     await stopped;

@@ -1,52 +1,39 @@
+import { fork } from 'node:child_process';
+import type { Readable } from 'node:stream';
+import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
-import { Worker } from 'node:worker_threads';
-import { createContract, engineOf, type Contract } from '../../contract/contract.js';
-import { Engine } from '../../contract/engine.js';
-import { loadSpec } from '../../spec/load.js';
-import { NOWHERE, objectSource } from '../../spec/source.js';
+import { engineOf, type Contract } from '../../contract/contract.js';
 import { messageOf } from '../../spec/wording.js';
 import { openContract, type ContractFlags } from '../contract.js';
-import type { ModuleResult, ModuleTask } from './module-worker.js';
 
 /** A load's outcome, and the paths of the files that it is known to depend on. */
 export type Loaded = { files: string[] } & ({ contract: Contract } | { fault: string });
 
-export const isModule = (file: string): boolean => /\.[cm]?[jt]s$/i.test(file);
-
-const pathsOf = (urls: string[]): string[] => [
-  ...new Set(urls.filter((url) => url.startsWith('file:')).map((url) => fileURLToPath(url))),
-];
+const pathsOf = (urls: string[]): string[] =>
+  urls.filter((url) => url.startsWith('file:')).map((url) => fileURLToPath(url));
 
 export const filesOf = (contract: Contract): string[] => pathsOf(engineOf(contract).spec.sources.map(({ url }) => url));
 
-async function runWorker(task: ModuleTask, stop: AbortSignal): Promise<ModuleResult> {
-  const worker = new Worker(new URL('./module-worker.js', import.meta.url), { workerData: task });
-  const end = (): void => void worker.terminate();
-  stop.addEventListener('abort', end);
-  try {
-    return await new Promise((resolve, reject) => {
-      worker.on('message', resolve).on('error', reject);
-      worker.on('exit', () => reject(new Error(`${task.file}: it ended without exporting a document.`)));
-    });
-  } finally {
-    stop.removeEventListener('abort', end);
-    end();
-  }
+/** The files that a document imports, if it is a module. Only running it can tell. */
+export async function importsOf(file: string, stop: AbortSignal): Promise<string[]> {
+  if (!/\.[cm]?[jt]s$/i.test(file)) return [];
+  const child = fork(new URL('../module-process.js', import.meta.url), [file], {
+    execArgv: [...process.execArgv, '--import', new URL('import-recorder.js', import.meta.url).href],
+    stdio: ['ignore', 'ignore', 'ignore', 'pipe', 'ipc'],
+    signal: stop,
+  });
+  // What is wrong with a module is told by the load itself.
+  child.on('error', () => undefined);
+  return pathsOf((await text(child.stdio[3] as Readable)).split('\n'));
 }
 
 /** Loads the document as it is now. A fault is an outcome, since the server must outlive it. */
 export async function reload(file: string, flags: ContractFlags, stop: AbortSignal): Promise<Loaded> {
+  const imports = importsOf(file, stop);
   try {
-    if (!isModule(file)) {
-      const { contract } = await openContract(file, flags);
-      return { contract, files: filesOf(contract) };
-    }
-    const result = await runWorker({ file, remoteRefs: flags.remoteRefs }, stop);
-    const files = pathsOf(result.urls);
-    if ('fault' in result) return { fault: result.fault, files };
-    const spec = await loadSpec(objectSource(result.document, NOWHERE, file));
-    return { contract: createContract(new Engine(spec, { basePath: flags.basePath })), files };
+    const { contract } = await openContract(file, flags);
+    return { contract, files: [...filesOf(contract), ...(await imports)] };
   } catch (error) {
-    return { fault: messageOf(error), files: [] };
+    return { fault: messageOf(error), files: await imports };
   }
 }
