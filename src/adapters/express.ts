@@ -2,22 +2,23 @@ import type { Request, RequestHandler, Response } from 'express';
 import type { ApiTypes, UntypedApi } from '../contract/api-types.js';
 import type { Contract } from '../contract/contract.js';
 import { splitTarget } from '../contract/target.js';
-import { Flow, type Pass } from './flow/flow.js';
-import type * as flow from './flow/options.js';
+import type { Pass } from './flow/exchange.js';
+import { createFlow } from './flow/flow.js';
+import type * as shared from './flow/options.js';
 import { headersOf, mayHaveBody, readBody } from './node-http/request.js';
 import { send } from './node-http/response.js';
 import { watchResponse } from './node-http/watch.js';
 
-export type EnforceOptions<Api extends ApiTypes = UntypedApi> = flow.EnforceOptions<Api, Request>;
-export type Handlers<Api extends ApiTypes = UntypedApi> = flow.Handlers<Api, Request>;
-export type Verifier = flow.Verifier<Request>;
+export type EnforceOptions<Api extends ApiTypes = UntypedApi> = shared.EnforceOptions<Api, Request>;
+export type Handlers<Api extends ApiTypes = UntypedApi> = shared.Handlers<Api, Request>;
+export type Verifier = shared.Verifier<Request>;
 
 declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- the way that Express's types are extended
   namespace Express {
     interface Request {
       /** The cast values. A request that is not the API's has none. */
-      validated: flow.Validated;
+      validated: shared.Validated;
     }
   }
 }
@@ -73,7 +74,7 @@ export function enforce<Api extends ApiTypes = UntypedApi>(
   options: NoInfer<EnforceOptions<Api>> = {},
 ): RequestHandler {
   const takesErrors = (request: Request): boolean => hasErrorHandler(request.app);
-  const flow = Flow.for(contract, options, { foldsCase: true, takesErrors });
+  const flow = createFlow(contract, options, { foldsCase: true, takesErrors });
 
   return (request, response, next) => {
     const mount = request.baseUrl;

@@ -9,21 +9,21 @@ import type {
 import type { ApiTypes, UntypedApi } from '../contract/api-types.js';
 import type { Contract } from '../contract/contract.js';
 import { splitTarget } from '../contract/target.js';
-import { Flow } from './flow/flow.js';
+import { createFlow } from './flow/flow.js';
 import type { Incoming } from './flow/messages.js';
-import type * as flow from './flow/options.js';
+import type * as shared from './flow/options.js';
 import { acceptOtherTypes, payloadFor, type Payload } from './fastify/parsing.js';
 import { headersOf, mayHaveBody, peekBody } from './node-http/request.js';
 import { send, watchReplies } from './fastify/replies.js';
 
-export type EnforceOptions<Api extends ApiTypes = UntypedApi> = flow.EnforceOptions<Api, FastifyRequest>;
-export type Handlers<Api extends ApiTypes = UntypedApi> = flow.Handlers<Api, FastifyRequest>;
-export type Verifier = flow.Verifier<FastifyRequest>;
+export type EnforceOptions<Api extends ApiTypes = UntypedApi> = shared.EnforceOptions<Api, FastifyRequest>;
+export type Handlers<Api extends ApiTypes = UntypedApi> = shared.Handlers<Api, FastifyRequest>;
+export type Verifier = shared.Verifier<FastifyRequest>;
 
 declare module 'fastify' {
   interface FastifyRequest {
     /** The cast values. A request that is not the API's has none. */
-    validated: flow.Validated;
+    validated: shared.Validated;
   }
 }
 
@@ -69,7 +69,7 @@ export function enforce<Api extends ApiTypes = UntypedApi>(
   contract: Contract<Api>,
   options: NoInfer<EnforceOptions<Api>> = {},
 ): FastifyPluginCallback {
-  const flow = Flow.for(contract, options, {
+  const flow = createFlow(contract, options, {
     // Fastify tells which route it has chosen, so nothing need be assumed.
     foldsCase: false,
     // Its default handler sends an error's message to the client.

@@ -1,15 +1,15 @@
 import type { ApiTypes, UntypedApi } from '../contract/api-types.js';
 import type { Contract } from '../contract/contract.js';
-import { Flow } from './flow/flow.js';
-import type * as flow from './flow/options.js';
+import { createFlow } from './flow/flow.js';
+import type * as shared from './flow/options.js';
 import { forApp, mayHaveBody, readBody } from './web/request.js';
 import { reviewResponse, toResponse } from './web/response.js';
 
-export type EnforceOptions<Api extends ApiTypes = UntypedApi> = flow.EnforceOptions<Api, Request>;
-export type Handlers<Api extends ApiTypes = UntypedApi> = flow.Handlers<Api, Request>;
-export type Verifier = flow.Verifier<Request>;
+export type EnforceOptions<Api extends ApiTypes = UntypedApi> = shared.EnforceOptions<Api, Request>;
+export type Handlers<Api extends ApiTypes = UntypedApi> = shared.Handlers<Api, Request>;
+export type Verifier = shared.Verifier<Request>;
 
-type ValidatedRequest = Request & { validated: flow.Validated };
+type ValidatedRequest = Request & { validated: shared.Validated };
 type App = (request: ValidatedRequest) => Response | Promise<Response>;
 
 /**
@@ -23,7 +23,7 @@ export function enforce<Api extends ApiTypes = UntypedApi>(
   options: NoInfer<EnforceOptions<Api>> = {},
 ): ((request: Request, app: App) => Promise<Response>) & ((request: Request) => Promise<Response>) {
   // The app's way of routing is unknown, so the loosest is assumed.
-  const flow = Flow.for(contract, options, { foldsCase: true, takesErrors: () => false });
+  const flow = createFlow(contract, options, { foldsCase: true, takesErrors: () => false });
 
   return async (request: Request, app?: App) => {
     const { method, url, headers } = request;
@@ -37,7 +37,7 @@ export function enforce<Api extends ApiTypes = UntypedApi>(
     });
     // A runtime that calls us itself passes something of its own as the second argument.
     if (verdict.answer || typeof app !== 'function') {
-      return toResponse(verdict.answer ?? flow.unhandled(verdict, request), method);
+      return toResponse(verdict.answer ?? flow.answerUnhandled(verdict, request), method);
     }
 
     const { validated, received, review } = verdict;

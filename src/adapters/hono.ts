@@ -3,23 +3,23 @@ import { routePath } from 'hono/route';
 import type { ApiTypes, UntypedApi } from '../contract/api-types.js';
 import type { Contract } from '../contract/contract.js';
 import { splitTarget } from '../contract/target.js';
-import { Flow } from './flow/flow.js';
+import { createFlow } from './flow/flow.js';
 import { HttpError } from './flow/http-error.js';
 import type { SentBody } from './flow/messages.js';
-import type * as flow from './flow/options.js';
+import type * as shared from './flow/options.js';
 import { problemAnswer } from './flow/refusals.js';
 import type { Review } from './flow/review.js';
 import { forApp, mayHaveBody, readBody } from './web/request.js';
 import { reviewResponse, toResponse } from './web/response.js';
 
-export type EnforceOptions<Api extends ApiTypes = UntypedApi> = flow.EnforceOptions<Api, Context>;
-export type Handlers<Api extends ApiTypes = UntypedApi> = flow.Handlers<Api, Context>;
-export type Verifier = flow.Verifier<Context>;
+export type EnforceOptions<Api extends ApiTypes = UntypedApi> = shared.EnforceOptions<Api, Context>;
+export type Handlers<Api extends ApiTypes = UntypedApi> = shared.Handlers<Api, Context>;
+export type Verifier = shared.Verifier<Context>;
 
 declare module 'hono' {
   interface ContextVariableMap {
     /** The cast values. A request that is not the API's has none. */
-    validated: flow.Validated;
+    validated: shared.Validated;
   }
 }
 
@@ -64,7 +64,7 @@ export function enforce<Api extends ApiTypes = UntypedApi>(
   contract: Contract<Api>,
   options: NoInfer<EnforceOptions<Api>> = {},
 ): MiddlewareHandler {
-  const flow = Flow.for(contract, options, { foldsCase: false, takesErrors: () => true });
+  const flow = createFlow(contract, options, { foldsCase: false, takesErrors: () => true });
 
   return async (context: Context, next) => {
     const { method, url, headers } = context.req.raw;

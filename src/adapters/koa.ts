@@ -4,21 +4,21 @@ import type { ApiTypes, UntypedApi } from '../contract/api-types.js';
 import type { Contract } from '../contract/contract.js';
 import { splitTarget } from '../contract/target.js';
 import { stringify } from '../spec/stringify.js';
-import { Flow } from './flow/flow.js';
+import { createFlow } from './flow/flow.js';
 import type { Answer } from './flow/messages.js';
-import type * as flow from './flow/options.js';
+import type * as shared from './flow/options.js';
 import type { Review } from './flow/review.js';
 import { abandonBody, headersOf, mayHaveBody, readBody, type Parsed } from './node-http/request.js';
 import { watchResponse, type Watch } from './node-http/watch.js';
 
-export type EnforceOptions<Api extends ApiTypes = UntypedApi> = flow.EnforceOptions<Api, Context>;
-export type Handlers<Api extends ApiTypes = UntypedApi> = flow.Handlers<Api, Context>;
-export type Verifier = flow.Verifier<Context>;
+export type EnforceOptions<Api extends ApiTypes = UntypedApi> = shared.EnforceOptions<Api, Context>;
+export type Handlers<Api extends ApiTypes = UntypedApi> = shared.Handlers<Api, Context>;
+export type Verifier = shared.Verifier<Context>;
 
 declare module 'koa' {
   interface DefaultState {
     /** The cast values. A request that is not the API's has none. */
-    validated: flow.Validated;
+    validated: shared.Validated;
   }
 }
 
@@ -72,7 +72,7 @@ export function enforce<Api extends ApiTypes = UntypedApi>(
   contract: Contract<Api>,
   options: NoInfer<EnforceOptions<Api>> = {},
 ): Middleware {
-  const flow = Flow.for(contract, options, { foldsCase: true, takesErrors: () => true });
+  const flow = createFlow(contract, options, { foldsCase: true, takesErrors: () => true });
 
   return async (context: Context, next) => {
     const { req: request } = context;

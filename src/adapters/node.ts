@@ -1,17 +1,17 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { ApiTypes, UntypedApi } from '../contract/api-types.js';
 import type { Contract } from '../contract/contract.js';
-import { Flow } from './flow/flow.js';
-import type * as flow from './flow/options.js';
+import { createFlow } from './flow/flow.js';
+import type * as shared from './flow/options.js';
 import { headersOf, mayHaveBody, readBody, type Parsed } from './node-http/request.js';
 import { send } from './node-http/response.js';
 import { watchResponse } from './node-http/watch.js';
 
-export type EnforceOptions<Api extends ApiTypes = UntypedApi> = flow.EnforceOptions<Api, IncomingMessage>;
-export type Handlers<Api extends ApiTypes = UntypedApi> = flow.Handlers<Api, IncomingMessage>;
-export type Verifier = flow.Verifier<IncomingMessage>;
+export type EnforceOptions<Api extends ApiTypes = UntypedApi> = shared.EnforceOptions<Api, IncomingMessage>;
+export type Handlers<Api extends ApiTypes = UntypedApi> = shared.Handlers<Api, IncomingMessage>;
+export type Verifier = shared.Verifier<IncomingMessage>;
 
-type ValidatedRequest = IncomingMessage & { validated: flow.Validated };
+type ValidatedRequest = IncomingMessage & { validated: shared.Validated };
 type App = (request: ValidatedRequest, response: ServerResponse) => unknown;
 
 /**
@@ -25,7 +25,7 @@ export function enforce<Api extends ApiTypes = UntypedApi>(
   options: NoInfer<EnforceOptions<Api>> = {},
 ): (request: IncomingMessage, response: ServerResponse, app?: App) => Promise<void> {
   // The app's way of routing is unknown, so the loosest is assumed.
-  const flow = Flow.for(contract, options, { foldsCase: true, takesErrors: () => false });
+  const flow = createFlow(contract, options, { foldsCase: true, takesErrors: () => false });
 
   return async (request, response, app) => {
     const verdict = await flow.admit({
@@ -37,7 +37,7 @@ export function enforce<Api extends ApiTypes = UntypedApi>(
       readBody: (limit) => readBody(request, limit, request as Parsed),
     });
     if (verdict.answer || !app) {
-      send(response, verdict.answer ?? flow.unhandled(verdict, request));
+      send(response, verdict.answer ?? flow.answerUnhandled(verdict, request));
       return;
     }
     const { validated, review } = verdict;

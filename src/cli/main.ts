@@ -4,10 +4,9 @@ import { DocumentError } from '../spec/document-error.js';
 import { createProgram } from './program.js';
 import { EXIT, UsageError, warn } from './terminal.js';
 
-// `specbound export … | head` closes the pipe early, which is no fault.
+// `specbound … | head` closes the pipe early. That is no fault, and must not change the exit code.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
-  process.exit();
 });
 
 try {

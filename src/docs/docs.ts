@@ -1,4 +1,5 @@
 import type { Engine } from '../contract/engine.js';
+import type { Target } from '../contract/target.js';
 import { exportDocument } from '../spec/export.js';
 import { once, own } from '../spec/json.js';
 import { normalizeBasePath } from '../spec/servers.js';
@@ -18,7 +19,7 @@ interface Place {
 }
 
 /** Gives the file of the docs that a request asks for, or undefined if it asks for none. */
-export type Docs = (method: string, path: string, query: string, place: Place) => Promise<DocsFile> | undefined;
+export type Docs = (method: string, target: Target, place: Place) => Promise<DocsFile> | undefined;
 
 const TYPES: Record<string, string> = {
   html: 'text/html; charset=utf-8',
@@ -71,7 +72,7 @@ export function createDocs(engine: Engine, at: string): Docs {
     return { status: 200, headers, body: await body };
   }
 
-  return (method, path, query, place) => {
+  return (method, { path, query }, place) => {
     if (method !== 'GET' && method !== 'HEAD') return undefined;
     for (const root of [place.mount + home, home]) {
       const name = path.slice(root.length);

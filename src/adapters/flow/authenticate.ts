@@ -1,3 +1,4 @@
+import type { Limits } from '../../cast/context.js';
 import { authSchemeName, credentialsFor, missingCredentials, type Presented } from '../../contract/credentials.js';
 import type { Engine } from '../../contract/engine.js';
 import { own, setOwn } from '../../spec/json.js';
@@ -6,7 +7,7 @@ import { declaredSchemes, readRequirements } from '../../spec/security-schemes.j
 import { unknownName } from '../../spec/setup.js';
 import { listOf, quote } from '../../spec/wording.js';
 import { createError, type ValidationError } from '../../validate/errors.js';
-import { HttpError } from './http-error.js';
+import { HttpError, type Objection } from './http-error.js';
 import type { Auth, Verifier, VerifierInput } from './options.js';
 
 type Verifiers<Request> = Readonly<Record<string, Verifier<Request>>>;
@@ -58,7 +59,7 @@ export async function authenticate<Request>(
   requirements: readonly Requirement[],
   verifiers: Verifiers<Request>,
   caller: Caller<Request>,
-  { limits }: Engine,
+  limits: Limits,
 ): Promise<{ auth: Auth } | { error: ValidationError }> {
   const { operation, request } = caller;
   let wasTurnedDown = false;
@@ -110,8 +111,16 @@ function challengeOf(scheme: SecurityScheme): string[] {
   ];
 }
 
-/** The value of `WWW-Authenticate`, which every 401 must have (RFC 9110 15.5.2). */
-export function challengesFor(requirements: readonly Requirement[]): string {
+/** Every 401 must have `WWW-Authenticate` (RFC 9110 15.5.2), also one that the app throws. */
+export function withChallenge(objection: Objection, requirements: readonly Requirement[]): Objection {
+  const { status, message, errors, headers } = objection;
+  if (status !== 401 || Object.keys(headers).some((name) => name.toLowerCase() === 'www-authenticate'))
+    return objection;
   const challenges = new Set(requirements.flat().flatMap(({ scheme }) => challengeOf(scheme)));
-  return [...challenges].join(', ') || 'Credentials realm="api"';
+  const challenge = [...challenges].join(', ') || 'Credentials realm="api"';
+  const challenging = { ...headers, 'www-authenticate': challenge };
+  // The app's own error keeps its identity, for its error handler.
+  return objection instanceof HttpError
+    ? Object.assign(objection, { headers: challenging })
+    : { status, message, errors, headers: challenging };
 }

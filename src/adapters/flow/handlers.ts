@@ -2,10 +2,9 @@ import { parseMediaType, syntaxOf } from '../../cast/media-type.js';
 import type { Reply, UntypedApi } from '../../contract/api-types.js';
 import type { Engine } from '../../contract/engine.js';
 import { isList, isObject } from '../../spec/json.js';
-import type { Endpoint } from '../../spec/model.js';
+import type { Endpoint, Operation } from '../../spec/model.js';
 import { aFunction } from '../../spec/setup.js';
 import { afterToJson } from '../../spec/stringify.js';
-import { quote } from '../../spec/wording.js';
 import type { Answer, Chunks } from './messages.js';
 import type { Handler, Handlers } from './options.js';
 import { hasNoBody, writeJson, type Review } from './review.js';
@@ -64,10 +63,10 @@ function writeHeaders(given: Reply['headers'] = {}): Answer['headers'] {
 }
 
 /** Serialises what a handler has returned. */
-export function toAnswer(reply: Reply, name: string, review: Pick<Review, 'encode' | 'typesFor'>): Answer {
+function toAnswer(reply: Reply, { method, path }: Operation, review: Pick<Review, 'encode' | 'typesFor'>): Answer {
   if (!isObject(reply) || !Number.isInteger(reply.status) || reply.status < 200 || reply.status > 599) {
     throw new TypeError(
-      `The handler ${quote(name)} must return { status, body, headers }, with a status from 200 to 599.`,
+      `The handler of ${method} ${path} must return { status, body, headers }, with a status from 200 to 599.`,
     );
   }
   const { status, body } = reply;
@@ -75,6 +74,19 @@ export function toAnswer(reply: Reply, name: string, review: Pick<Review, 'encod
   if (body === undefined || hasNoBody(status)) return { status, headers };
   const type = String((headers['content-type'] ??= chooseType(body, review.typesFor(status))));
   return { status, headers, body: writeBody(body, status, type, review) };
+}
+
+/** The answer to send for a handler: its own, once that has passed review. */
+export async function runHandler<Request>(
+  handler: AnyHandler<Request>,
+  input: Parameters<AnyHandler<Request>>[0],
+  review: Review<Request>,
+): Promise<Answer> {
+  const { status, headers, body } = toAnswer(await handler(input), input.operation, review);
+  const ruling = review.judge(isChunks(body) ? { status, headers, isStream: true } : { status, headers, body });
+  if (!ruling || 'body' in ruling) return { status, headers, body: ruling?.body ?? body };
+  discard(body);
+  return ruling.refuse();
 }
 
 /** Lets go of a stream that will not be sent. */

@@ -8,7 +8,7 @@ import type { Endpoint } from '../../spec/model.js';
 import { stringify } from '../../spec/stringify.js';
 import type { Objection } from './http-error.js';
 import type { Answer, Incoming, Outgoing } from './messages.js';
-import type { Mode } from './options.js';
+import type { FlowOptions, Mode } from './options.js';
 import type { Refusals } from './refusals.js';
 
 /** What becomes of a response: it goes as it is, goes with another body, or is refused. */
@@ -16,7 +16,7 @@ export type Ruling = undefined | { body: string } | { refuse: (mayThrow?: boolea
 
 export interface ReviewTools<Request> {
   engine: Engine;
-  mode: Mode;
+  options: FlowOptions<Request>;
   refusals: Refusals<Request>;
 }
 
@@ -35,6 +35,11 @@ function stripsResponses({ writeOnly, unknownFields }: ContractOptions): boolean
   return (
     writeOnly === 'strip' || (typeof unknownFields === 'object' ? unknownFields.response : unknownFields) === 'strip'
   );
+}
+
+/** Stripping and codecs apply even where responses are not checked. */
+export function needsReview(engine: Engine, mode: Mode = 'off'): boolean {
+  return mode !== 'off' || engine.validators.hasCodecs || stripsResponses(engine.options);
 }
 
 /** A value as JSON, or a list as JSON Lines or a JSON text sequence; undefined for any other media type. */
@@ -57,11 +62,6 @@ export class Review<Request = unknown> {
     this.#plan = tools.engine.planOf(endpoint).response;
   }
 
-  /** Stripping and codecs apply even where responses are not checked. */
-  static isNeeded({ engine, mode }: Omit<ReviewTools<unknown>, 'refusals'>): boolean {
-    return mode !== 'off' || engine.validators.hasCodecs || stripsResponses(engine.options);
-  }
-
   /** A value that is about to be serialised as JSON, with the codecs applied. */
   encode(status: number, value: unknown, contentType?: string): unknown {
     const { validators } = this.tools.engine;
@@ -78,7 +78,8 @@ export class Review<Request = unknown> {
   }
 
   judge({ status, headers, body, isStream = false }: Outgoing): Ruling {
-    const { engine, mode, refusals } = this.tools;
+    const { engine, options, refusals } = this.tools;
+    const mode = options.responses ?? 'off';
     const strips = stripsResponses(engine.options);
     // Frameworks answer a conditional request by themselves, in place of a response that the app has not got wrong.
     if ((mode === 'off' && !strips) || (status === 304 && !this.#plan.planFor(status))) return undefined;

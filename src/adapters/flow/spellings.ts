@@ -38,8 +38,9 @@ function fits(pattern: Pattern, path: string): boolean {
   return pattern instanceof RegExp ? path.search(pattern) >= 0 : pattern(path);
 }
 
-/** `/assets/../users` is not under `/assets`: every spelling must be ignored. */
-export function isIgnored(patterns: readonly Pattern[], path: string): boolean {
+/** A pattern may be of the whole path, or of the part below the mount. `/assets/../users` is not under `/assets`. */
+export function isIgnored(patterns: readonly Pattern[], path: string, mount = ''): boolean {
   const isListed = (spelling: string): boolean => patterns.some((pattern) => fits(pattern, spelling));
-  return isListed(path) && spellingsOf(path).every(isListed);
+  const isAlwaysListed = (given: string): boolean => isListed(given) && spellingsOf(given).every(isListed);
+  return isAlwaysListed(path) || (mount !== '' && isAlwaysListed(path.slice(mount.length)));
 }
