@@ -4,7 +4,7 @@ import { didYouMean, quote } from '../spec/wording.js';
 import { walk, one } from '../spec/structure.js';
 import type { Spec } from '../spec/spec.js';
 import { builtInFormats } from '../validate/built-in-formats.js';
-import { prepareCompiler } from '../validate/compiler.js';
+import { checkCanCompile } from '../validate/compiler.js';
 import { refuseMissingRules } from '../validate/rules.js';
 import type { ApiTypes, UntypedApi } from './api-types.js';
 import { createContract, type Contract } from './contract.js';
@@ -34,7 +34,7 @@ export async function loadContract<Api extends ApiTypes = UntypedApi>(
   options: ContractOptions = {},
 ): Promise<Contract<Api>> {
   checkContractOptions(options);
-  prepareCompiler();
+  checkCanCompile(options);
   const spec = await loadSpec(await readEntry(document, options), options);
   refuseMissingRules(
     { ruleUses: spec.references.ruleUses, locate: (node, key) => spec.locate(node, key) },

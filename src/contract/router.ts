@@ -42,6 +42,15 @@ function stepsOf(spec: Spec, endpoint: Endpoint, template: string): Step[] {
   });
 }
 
+/** `path.split('/')`, which on a fresh string takes twice as long. */
+function splitPath(path: string): string[] {
+  const segments: string[] = [];
+  let start = 0;
+  for (let end; (end = path.indexOf('/', start)) >= 0; start = end + 1) segments.push(path.slice(start, end));
+  segments.push(path.slice(start));
+  return segments;
+}
+
 /** A trailing slash is tolerated, unless both spellings are declared. A second one is not. */
 function otherSpelling(segments: string[]): string[] {
   if (segments.at(-1) !== '') return [...segments, ''];
@@ -93,7 +102,7 @@ export class Router {
   /** The path is split before it is decoded, so `%2F` stays inside its parameter. */
   find(path: string, reading: Reading = EXACT): Found | undefined {
     if (!path.startsWith('/')) return undefined;
-    const segments = path.split('/');
+    const segments = splitPath(path);
     for (let widest: number = Span.one; widest <= this.#widest; widest++) {
       const found =
         this.#search(segments, reading, widest as Span) ??

@@ -5,7 +5,7 @@ import { SchemaReader } from '../spec/schema-reader.js';
 import { aCount, checkOptions, expecting, group, mapWith } from '../spec/setup.js';
 import { NOWHERE, objectSource } from '../spec/source.js';
 import { one } from '../spec/structure.js';
-import { prepareCompiler } from './compiler.js';
+import { checkCanCompile } from './compiler.js';
 import type { Result } from './errors.js';
 import { DEFAULT_DEPTH, schemaOptionRules, type SchemaOptions } from './options.js';
 import { refuseMissingRules } from './rules.js';
@@ -30,7 +30,7 @@ export function compileSchema<T = unknown>(
 ): (data: unknown) => Result<T> {
   aSchema(schema, 'The schema');
   checkOptions(options, optionRules);
-  prepareCompiler();
+  checkCanCompile(options);
 
   const entry = objectSource(schema, NOWHERE, '(schema)');
   const references = new References(entry, one('schema'));
@@ -43,5 +43,6 @@ export function compileSchema<T = unknown>(
 
   const root = new SchemaReader(references, '3.1', {}).read(entry.value);
   const validator = new Validators(options, options.limits?.depth ?? DEFAULT_DEPTH).for(root, 'plain');
+  validator.compileAll();
   return (data) => validator.judge(data) as Result<T>;
 }

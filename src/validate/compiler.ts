@@ -1,6 +1,7 @@
 import type { Ajv2020 } from 'ajv/dist/2020.js';
 import { once, remember } from '../spec/json.js';
 import { subschemas, unaliased, type Schema } from '../spec/schema.js';
+import { applicators } from './applicators.js';
 import type { Fits } from './branches.js';
 import { checksOf, type Check, type Test } from './checks.js';
 import { createFormatTable, type Formats } from './formats.js';
@@ -10,24 +11,27 @@ import { Translation, type Condition, type Toolkit } from './translate.js';
 
 interface Link {
   test: Test;
-  isCompiled: boolean;
+  /** Whether `test` is as fast as it will get. */
+  isFinal: boolean;
 }
 
-/** Imports Ajv, and fails with a plain message where it could not work. */
-export const prepareCompiler = once(() => {
+// Importing Ajv takes 40 ms and compiling a schema 1 to 10 ms, which a schema that is seldom used never earns back.
+const RUNS_BEFORE_COMPILING = 100;
+
+/** Fails at the start, with a plain message, where compiling would fail later. */
+export function checkCanCompile({ compile = true }: { compile?: boolean }): void {
   try {
     // eslint-disable-next-line @typescript-eslint/no-implied-eval -- asks whether Ajv may do the same
-    new Function('');
+    if (compile) new Function('');
   } catch (cause) {
     const message =
       'specbound compiles schemas to JavaScript, and this runtime forbids code generation (new Function).';
-    throw new Error(message, { cause });
+    throw new Error(`${message} With the option compile: false, it runs without, more slowly.`, { cause });
   }
-  return lazy.ajv();
-});
+}
 
 function createAjv(): Ajv2020 {
-  const ajv = new (prepareCompiler().Ajv2020)({
+  const ajv = new (lazy.ajv().Ajv2020)({
     strict: false,
     meta: false,
     validateSchema: false,
@@ -44,7 +48,10 @@ function createAjv(): Ajv2020 {
   return ajv;
 }
 
-/** Gives each schema a fail-fast test, made when a value first reaches it. Why a value fails is `explain`'s job. */
+/**
+ * Gives each schema a fail-fast test: plain functions at first, and code from Ajv once it has been run often.
+ * Why a value fails is `explain`'s job.
+ */
 export class Compiler {
   readonly #links = new WeakMap<Schema, Link>();
   readonly #checks = new WeakMap<Schema, Check[]>();
@@ -53,7 +60,10 @@ export class Compiler {
   readonly #ajv = once(createAjv);
   readonly #formatNamed: ReturnType<typeof createFormatTable>;
 
-  constructor(formats?: Formats) {
+  constructor(
+    formats?: Formats,
+    private readonly mayCompile = true,
+  ) {
     this.#formatNamed = createFormatTable(formats);
   }
 
@@ -66,7 +76,7 @@ export class Compiler {
 
   readonly linkTo = (schema: Schema): Link => this.#links.get(schema) ?? this.#createLink(schema);
 
-  /** Compiles now what `root` would compile as valid values reach it. */
+  /** Compiles now what `root` would compile once valid values had reached it often. */
   compileAll(root: Schema): void {
     this.#compile(root);
     const pending = [root];
@@ -80,36 +90,45 @@ export class Compiler {
   }
 
   #createLink(schema: Schema): Link {
-    const link = { isCompiled: false, test: (value: unknown) => this.#compile(schema)(value) };
+    const target = unaliased(schema);
+    const link = target === schema ? this.#interpret(schema) : this.linkTo(target);
     this.#links.set(schema, link);
     return link;
   }
 
-  #compile(schema: Schema): Test {
-    const link = this.linkTo(schema);
-    if (!link.isCompiled) {
-      const target = unaliased(schema);
-      if (target !== schema) link.test = this.#compile(target);
-      else link.test = isScalarOnly(schema) ? this.#runChecks(schema) : this.#generate(schema);
-      link.isCompiled = true;
-    }
-    return link.test;
-  }
-
-  /** Most parameters and properties need no more than this, which costs nothing to compile. */
-  #runChecks(schema: Schema): Test {
+  #interpret(schema: Schema): Link {
     const { nullable, never } = schema;
-    const tests = this.checksOf(schema).map((check) => check.holds);
-    return (value) => {
+    const applied = Object.values(applicators).flatMap((applicator) => applicator(schema, this.fits) || []);
+    const tests = [...this.checksOf(schema).map((check) => check.holds), ...applied];
+    const test: Test = (value) => {
       if (nullable && value === null) return true;
-      for (const test of tests) if (!test(value)) return false;
+      for (const holds of tests) if (!holds(value)) return false;
       return !never;
     };
+    // Most parameters and properties are scalars, for which compiled code is no faster.
+    if (applied.length === 0) return { test, isFinal: true };
+
+    const guarded = this.#guard.protect(test);
+    let runs = 0;
+    return {
+      isFinal: !this.mayCompile,
+      test: (value) => {
+        if (++runs === RUNS_BEFORE_COMPILING) this.#compile(schema);
+        return guarded(value);
+      },
+    };
+  }
+
+  #compile(schema: Schema): void {
+    const link = this.linkTo(schema);
+    if (link.isFinal) return;
+    link.test = this.#generate(unaliased(schema));
+    link.isFinal = true;
   }
 
   #generate(schema: Schema): Test {
     const toolkit: Toolkit = {
-      code: prepareCompiler()._,
+      code: lazy.ajv()._,
       fits: this.fits,
       checksOf: this.checksOf,
       linkTo: this.linkTo,
@@ -118,8 +137,4 @@ export class Compiler {
     const test = this.#ajv().compile(translation.of(schema)) as Test;
     return translation.callsOthers ? this.#guard.protect(test) : test;
   }
-}
-
-function isScalarOnly(schema: Schema): boolean {
-  return schema.required.length === 0 && schema.dependentRequired.size === 0 && subschemas(schema).length === 0;
 }

@@ -52,6 +52,9 @@ function describeExclusion(not: Schema, value: unknown): string {
   return isObject(value) && required.length > 0 && keywords === '' ? messages.notTogether(required) : messages.not;
 }
 
+const hasConditionals = ({ unions, not, condition, dependentSchemas }: Schema): boolean =>
+  unions.length + dependentSchemas.size > 0 || not !== undefined || condition !== undefined;
+
 /**
  * Says why a value fails. It runs only after the compiled test has refused the value, looks only where that test
  * fails, and stops when the report is full; Ajv's `allErrors` has no such limit, and reports every branch of a union.
@@ -89,6 +92,7 @@ export class Explainer {
     else if (schema.contains && isList(value)) this.#contains(schema, value, message);
 
     for (const member of schema.allOf) this.#inPlace(unaliased(member), value, members, message);
+    if (!hasConditionals(schema)) return;
     for (const applied of this.#conditionals(schema, value, message)) this.#inPlace(applied, value, members, message);
   }
 
@@ -168,19 +172,20 @@ export class Explainer {
     for (const key of Object.keys(value)) {
       if (this.report.isFull) return;
       const item = value[key];
-      const failing: Schema[] = [];
-      members.forEach((member, index) => {
-        if (item === undefined && member.properties.has(key)) return;
-        const leftover = unevaluated[index]?.has(key) ? member.unevaluatedProperties : undefined;
+      let failing: Schema[] | undefined;
+      let index = 0;
+      for (const member of members) {
+        const leftover = unevaluated[index++]?.has(key) ? member.unevaluatedProperties : undefined;
+        if (item === undefined && member.properties.has(key)) continue;
         for (const child of leftover ? [leftover] : propertySchemas(member, key)) {
           if (fits(child, item)) continue;
           const isUnknown = child.never === 'false' && !member.properties.has(key);
           const code = leftover ? 'unevaluatedProperties' : 'additionalProperties';
           if (isUnknown) this.report.addAt(key, code, member.message ?? messages.unknownProperty);
-          else failing.push(child);
+          else (failing ??= []).push(child);
         }
-      });
-      if (failing.length > 0) this.#descend(key, failing, item);
+      }
+      if (failing) this.#descend(key, failing, item);
     }
   }
 

@@ -14,6 +14,8 @@ export interface SchemaOptions {
   maxErrors?: number;
   /** Add the offending `value` to each error, unless it is `writeOnly` or a `password`. */
   errorValues?: boolean;
+  /** With `false`, no code is generated: for runtimes that forbid `new Function`. Large bodies are judged more slowly. */
+  compile?: boolean;
 }
 
 export interface ValidationOptions extends SchemaOptions {
@@ -37,6 +39,7 @@ export const schemaOptionRules = {
   rules: mapWith(aFunction),
   maxErrors: aCount,
   errorValues: aBoolean,
+  compile: aBoolean,
 };
 
 export const validationOptionRules = {

@@ -1,9 +1,8 @@
 import type { Code, KeywordCxt } from 'ajv/dist/2020.js';
-import { isList, isObject, own } from '../spec/json.js';
-import { propertySchemas, subschemas, type Assertions, type JsonType, type Schema } from '../spec/schema.js';
-import { unionHolds, type Fits } from './branches.js';
+import { subschemas, type Assertions, type JsonType, type Schema } from '../spec/schema.js';
+import { applicators } from './applicators.js';
+import type { Fits } from './branches.js';
 import type { Check, Test } from './checks.js';
-import { unevaluatedIndexes, unevaluatedKeys } from './unevaluated.js';
 
 /** Writes the condition that a value must meet, as part of the function that Ajv generates. */
 export type Condition = (context: KeywordCxt) => Code;
@@ -29,6 +28,8 @@ const NATIVE_KEYWORDS = new Set(['minItems', 'maxItems', 'minProperties', 'maxPr
 
 /** Ajv would find `constructor` on every object, skips `__proto__`, and never misses a required "". */
 const troublesAjv = (name: string): boolean => name === '' || name in Object.prototype;
+const suitAjv = (names: readonly string[]): boolean =>
+  names.length <= MAX_INLINE_PROPERTIES && !names.some(troublesAjv);
 
 /** Turns one schema into Ajv's terms. Each schema that others share is called, so it is compiled once. */
 export class Translation {
@@ -59,10 +60,13 @@ export class Translation {
     return ({ gen, data }) => this.toolkit.code`${gen.scopeValue('func', { ref: test })}(${data})`;
   }
 
-  #callWithSubschemas(result: AjvSchema, test: (value: unknown, fits: Fits) => boolean): void {
-    const { fits } = this.toolkit;
-    this.callsOthers = true;
-    result.must.push(this.#call((value) => test(value, fits)));
+  /** Leaves keywords that Ajv lacks or gets wrong to our own functions. */
+  #delegate(result: AjvSchema, schema: Schema, ...groups: (keyof typeof applicators)[]): void {
+    for (const group of groups) {
+      const test = applicators[group](schema, this.toolkit.fits);
+      if (test) result.must.push(this.#call(test));
+      this.callsOthers ||= Boolean(test);
+    }
   }
 
   /** Code for the values that usually pass a keyword, which saves them the call to its full check. */
@@ -98,84 +102,32 @@ export class Translation {
   }
 
   #addObjectKeywords(result: AjvSchema, schema: Schema): void {
-    const { required, properties, dependentRequired, dependentSchemas, unevaluatedProperties } = schema;
-    const has = (value: Record<string, unknown>, name: string): boolean => own(value, name) !== undefined;
-
-    if (required.some(troublesAjv) || required.length > MAX_INLINE_PROPERTIES) {
-      result.must.push(this.#call((value) => !isObject(value) || required.every((name) => has(value, name))));
-    } else if (required.length > 0) result.required = required;
+    const { required, properties, patternProperties } = schema;
+    if (!suitAjv(required)) this.#delegate(result, schema, 'required');
+    else if (required.length > 0) result.required = required;
 
     const names = [...properties.keys()];
-    if (names.some(troublesAjv) || names.length > MAX_INLINE_PROPERTIES || schema.patternProperties.size > 0) {
-      this.#callWithSubschemas(
-        result,
-        (value, fits) =>
-          !isObject(value) ||
-          Object.keys(value).every(
-            (key) =>
-              (value[key] === undefined && properties.has(key)) ||
-              propertySchemas(schema, key).every((child) => fits(child, value[key])),
-          ),
-      );
+    if (!suitAjv(names) || patternProperties.size > 0) {
+      this.#delegate(result, schema, 'properties');
     } else {
       if (names.length > 0) {
         result.properties = Object.fromEntries(names.map((name) => [name, this.#child(properties.get(name))]));
       }
       result.additionalProperties = this.#child(schema.additionalProperties);
     }
-    result.propertyNames = this.#child(schema.propertyNames);
-
-    for (const [name, needed] of dependentRequired) {
-      result.must.push(
-        this.#call((value) => !isObject(value) || !has(value, name) || needed.every((other) => has(value, other))),
-      );
-    }
-    for (const [name, dependent] of dependentSchemas) {
-      this.#callWithSubschemas(
-        result,
-        (value, fits) => !isObject(value) || !has(value, name) || fits(dependent, value),
-      );
-    }
-    if (unevaluatedProperties) {
-      this.#callWithSubschemas(
-        result,
-        (value, fits) =>
-          !isObject(value) ||
-          unevaluatedKeys(schema, value, fits).every((key) => fits(unevaluatedProperties, value[key])),
-      );
-    }
+    this.#delegate(result, schema, 'propertyNames', 'dependentRequired', 'dependentSchemas', 'unevaluatedProperties');
   }
 
   #addArrayKeywords(result: AjvSchema, schema: Schema): void {
-    const { prefixItems, contains, unevaluatedItems } = schema;
-    if (prefixItems.length > 0) result.prefixItems = prefixItems.map((item) => this.#child(item));
+    if (schema.prefixItems.length > 0) result.prefixItems = schema.prefixItems.map((item) => this.#child(item));
     result.items = this.#child(schema.items);
     // After `prefixItems`, Ajv skips its own `contains` for a short array.
-    if (contains) {
-      this.#callWithSubschemas(result, (value, fits) => {
-        const count = isList(value) ? value.filter((item) => fits(contains.schema, item)).length : undefined;
-        return count === undefined || (count >= contains.min && count <= contains.max);
-      });
-    }
-    if (unevaluatedItems) {
-      this.#callWithSubschemas(
-        result,
-        (value, fits) =>
-          !isList(value) ||
-          unevaluatedIndexes(schema, value, fits).every((index) => fits(unevaluatedItems, value[index])),
-      );
-    }
+    this.#delegate(result, schema, 'contains', 'unevaluatedItems');
   }
 
-  #addCombinations(result: AjvSchema, { allOf, unions, not, condition }: Schema): void {
-    if (allOf.length > 0) result.allOf = allOf.map((member) => this.#child(member));
-    // Called rather than inlined: a branch is compiled only when a value reaches it, and serves error reports too.
-    for (const union of unions) this.#callWithSubschemas(result, (value, fits) => unionHolds(union, value, fits));
-    result.not = this.#child(not);
-    if (condition) {
-      [result.if, result.then, result.else] = [condition.if, condition.then, condition.else].map((part) =>
-        this.#child(part),
-      );
-    }
+  #addCombinations(result: AjvSchema, schema: Schema): void {
+    if (schema.allOf.length > 0) result.allOf = schema.allOf.map((member) => this.#child(member));
+    // Called rather than inlined: a branch is compiled only when values reach it, and serves error reports too.
+    this.#delegate(result, schema, 'unions', 'not', 'condition');
   }
 }

@@ -35,7 +35,7 @@ export class Validators {
     private readonly options: ValidationOptions,
     private readonly depth: number,
   ) {
-    this.#compiler = new Compiler(options.formats);
+    this.#compiler = new Compiler(options.formats, options.compile);
     this.fits = this.#compiler.fits;
     this.maxErrors = options.maxErrors ?? DEFAULT_MAX_ERRORS;
     this.hasCodecs = Object.keys(options.codecs ?? {}).length > 0;
