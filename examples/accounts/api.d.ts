@@ -49,7 +49,11 @@ export interface Api {
             } | {
                 status: StatusIn<4>;
                 headers?: ReplyHeaders;
-                body: SchemaReply;
+                body: {
+                    title: string;
+                    status: number;
+                    detail: string;
+                };
             };
         };
         /** @description Read your own profile */
@@ -68,7 +72,11 @@ export interface Api {
             } | {
                 status: StatusIn<4>;
                 headers?: ReplyHeaders;
-                body: SchemaReply;
+                body: {
+                    title: string;
+                    status: number;
+                    detail: string;
+                };
             };
         };
         /** @description Read a profile, as its user or as an admin */
@@ -90,7 +98,11 @@ export interface Api {
             } | {
                 status: StatusIn<4>;
                 headers?: ReplyHeaders;
-                body: SchemaReply;
+                body: {
+                    title: string;
+                    status: number;
+                    detail: string;
+                };
             };
         };
         /** @description Change a profile */
@@ -115,7 +127,11 @@ export interface Api {
             } | {
                 status: StatusIn<4>;
                 headers?: ReplyHeaders;
-                body: SchemaReply;
+                body: {
+                    title: string;
+                    status: number;
+                    detail: string;
+                };
             };
         };
         /** @description Change a password, which ends the user's sessions */
@@ -140,7 +156,11 @@ export interface Api {
             } | {
                 status: StatusIn<4>;
                 headers?: ReplyHeaders;
-                body: SchemaReply;
+                body: {
+                    title: string;
+                    status: number;
+                    detail: string;
+                };
             };
         };
         /** @description List a user's organisations */
@@ -165,7 +185,11 @@ export interface Api {
             } | {
                 status: StatusIn<4>;
                 headers?: ReplyHeaders;
-                body: SchemaReply;
+                body: {
+                    title: string;
+                    status: number;
+                    detail: string;
+                };
             };
         };
         /**
@@ -191,7 +215,11 @@ export interface Api {
             } | {
                 status: StatusIn<4>;
                 headers?: ReplyHeaders;
-                body: SchemaReply;
+                body: {
+                    title: string;
+                    status: number;
+                    detail: string;
+                };
             };
         };
     };
@@ -272,7 +300,11 @@ export interface paths {
                         [name: string]: unknown;
                     };
                     content: {
-                        "application/problem+json": SchemaReply;
+                        "application/problem+json": {
+                            title: string;
+                            status: number;
+                            detail: string;
+                        };
                     };
                 };
             };
@@ -302,7 +334,10 @@ export interface paths {
             };
             requestBody: {
                 content: {
-                    "application/json": SchemaInput;
+                    "application/json": {
+                        email: string;
+                        password: string;
+                    };
                 };
             };
             responses: {
@@ -311,7 +346,10 @@ export interface paths {
                         [name: string]: unknown;
                     };
                     content: {
-                        "application/json": SchemaResponse;
+                        "application/json": {
+                            token: string;
+                            userId: number;
+                        };
                     };
                 };
                 "4XX": {
@@ -319,7 +357,11 @@ export interface paths {
                         [name: string]: unknown;
                     };
                     content: {
-                        "application/problem+json": SchemaReply;
+                        "application/problem+json": {
+                            title: string;
+                            status: number;
+                            detail: string;
+                        };
                     };
                 };
             };
@@ -360,7 +402,11 @@ export interface paths {
                         [name: string]: unknown;
                     };
                     content: {
-                        "application/problem+json": SchemaReply;
+                        "application/problem+json": {
+                            title: string;
+                            status: number;
+                            detail: string;
+                        };
                     };
                 };
             };
@@ -405,7 +451,11 @@ export interface paths {
                         [name: string]: unknown;
                     };
                     content: {
-                        "application/problem+json": SchemaReply;
+                        "application/problem+json": {
+                            title: string;
+                            status: number;
+                            detail: string;
+                        };
                     };
                 };
             };
@@ -427,7 +477,10 @@ export interface paths {
             };
             requestBody: {
                 content: {
-                    "application/json": SchemaInput2;
+                    "application/json": {
+                        name?: string;
+                        bio?: string;
+                    };
                 };
             };
             responses: {
@@ -444,7 +497,11 @@ export interface paths {
                         [name: string]: unknown;
                     };
                     content: {
-                        "application/problem+json": SchemaReply;
+                        "application/problem+json": {
+                            title: string;
+                            status: number;
+                            detail: string;
+                        };
                     };
                 };
             };
@@ -471,7 +528,10 @@ export interface paths {
             };
             requestBody: {
                 content: {
-                    "application/json": SchemaInput3;
+                    "application/json": {
+                        currentPassword: string;
+                        newPassword: string;
+                    };
                 };
             };
             responses: {
@@ -486,7 +546,11 @@ export interface paths {
                         [name: string]: unknown;
                     };
                     content: {
-                        "application/problem+json": SchemaReply;
+                        "application/problem+json": {
+                            title: string;
+                            status: number;
+                            detail: string;
+                        };
                     };
                 };
             };
@@ -524,7 +588,7 @@ export interface paths {
                         [name: string]: unknown;
                     };
                     content: {
-                        "application/json": SchemaResponse2;
+                        "application/json": Organisation[];
                     };
                 };
                 "4XX": {
@@ -532,7 +596,11 @@ export interface paths {
                         [name: string]: unknown;
                     };
                     content: {
-                        "application/problem+json": SchemaReply;
+                        "application/problem+json": {
+                            title: string;
+                            status: number;
+                            detail: string;
+                        };
                     };
                 };
             };
@@ -581,7 +649,11 @@ export interface paths {
                         [name: string]: unknown;
                     };
                     content: {
-                        "application/problem+json": SchemaReply;
+                        "application/problem+json": {
+                            title: string;
+                            status: number;
+                            detail: string;
+                        };
                     };
                 };
             };
@@ -647,12 +719,6 @@ type ProfileReply = {
     registeredAt?: string;
 };
 
-type SchemaReply = {
-    title: string;
-    status: number;
-    detail: string;
-};
-
 type RegistrationReply = {
     name: string;
     email: string;
@@ -669,28 +735,6 @@ type ProfileRequest = {
 type OrganisationRequest = {
     name: string;
 };
-
-type SchemaInput = {
-    email: string;
-    password: string;
-};
-
-type SchemaResponse = {
-    token: string;
-    userId: number;
-};
-
-type SchemaInput2 = {
-    name?: string;
-    bio?: string;
-};
-
-type SchemaInput3 = {
-    currentPassword: string;
-    newPassword: string;
-};
-
-type SchemaResponse2 = Organisation[];
 
 type ReplyHeaders = Record<string, string | number | bigint | boolean | readonly (string | number | boolean)[] | undefined>;
 

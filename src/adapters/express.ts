@@ -5,6 +5,7 @@ import { splitTarget } from '../contract/target.js';
 import type { Pass } from './flow/exchange.js';
 import { createFlow } from './flow/flow.js';
 import type * as shared from './flow/options.js';
+import type { Review } from './flow/review.js';
 import { headersOf, mayHaveBody, readBody } from './node-http/request.js';
 import { send } from './node-http/response.js';
 import { watchResponse } from './node-http/watch.js';
@@ -59,10 +60,21 @@ function prepare(
     // An empty stream cannot be put back. This keeps Express 4's parsers from waiting for it.
     if (received.body.length === 0) Object.assign(request, { _body: true });
   }
-  if (!review) return;
-  watchResponse(response, review, passError);
-  const json = response.json.bind(response);
-  response.json = (value: unknown) => json(review.encode(response.statusCode, value, response.get('content-type')));
+  if (review) watch(response, review, passError);
+}
+
+function watch(response: Response, review: Review<Request>, passError: (error: unknown) => void): void {
+  const watcher = watchResponse(response, review, passError);
+  const sendBody = response.send.bind(response);
+  response.send = (body: unknown) => {
+    watcher.lookFirst();
+    return sendBody(body);
+  };
+  for (const method of ['json', 'jsonp'] as const) {
+    const sendValue = response[method].bind(response);
+    response[method] = (value: unknown) =>
+      sendValue(review.prepare(response.statusCode, value, response.get('content-type')));
+  }
 }
 
 /**
@@ -87,7 +99,7 @@ export function enforce<Api extends ApiTypes = UntypedApi>(
         routedPath: mount + request.path,
         headers: headersOf(request),
         mayHaveBody: mayHaveBody(request),
-        readBody: (limit) => readBody(request, limit, request),
+        readBody: (limit) => readBody(response, limit, request),
       })
       .then((verdict) => {
         if (verdict.answer) {

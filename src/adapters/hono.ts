@@ -45,7 +45,7 @@ function encodeJson(context: Context, review: Review<Context>): void {
   const encoded: typeof json = (value, init, headers) => {
     // Only a response tells the status that `c.status()` may have set.
     const status = typeof init === 'number' ? init : (init?.status ?? context.newResponse(null).status);
-    return json(review.encode(status, value), init, headers);
+    return json(review.prepare(status, value), init, headers);
   };
   Object.assign(context, { json: encoded });
 }

@@ -1,4 +1,4 @@
-import { Readable, Stream } from 'node:stream';
+import { Stream } from 'node:stream';
 import type { Context, Middleware } from 'koa';
 import type { ApiTypes, UntypedApi } from '../contract/api-types.js';
 import type { Contract } from '../contract/contract.js';
@@ -8,7 +8,9 @@ import { createFlow } from './flow/flow.js';
 import type { Answer } from './flow/messages.js';
 import type * as shared from './flow/options.js';
 import type { Review } from './flow/review.js';
-import { abandonBody, headersOf, mayHaveBody, readBody, type Parsed } from './node-http/request.js';
+import { abandonBody } from './node-http/abandon.js';
+import { headersOf, mayHaveBody, readBody, type Parsed } from './node-http/request.js';
+import { toNodeStream } from './node-http/response.js';
 import { watchResponse, type Watch } from './node-http/watch.js';
 
 export type EnforceOptions<Api extends ApiTypes = UntypedApi> = shared.EnforceOptions<Api, Context>;
@@ -23,18 +25,20 @@ declare module 'koa' {
 }
 
 function send(context: Context, { status, headers, body }: Answer): void {
-  if (status >= 400) abandonBody(context.req);
+  if (status >= 400) abandonBody(context.res);
   if (body instanceof Uint8Array) context.body = Buffer.from(body.buffer, body.byteOffset, body.length);
-  else context.body = typeof body === 'object' && !(body instanceof Stream) ? Readable.from(body) : (body ?? null);
+  else context.body = typeof body === 'object' ? toNodeStream(body) : (body ?? null);
   context.status = status;
   context.set(headers);
 }
 
 /** koa-mount takes its prefix off the path, and tells only its own. The whole of it is what the URL has lost. */
 function mountOf({ originalUrl, path, mountPath }: Context): string {
+  if (typeof mountPath !== 'string') return '';
   const whole = splitTarget(originalUrl).path;
-  if (mountPath === undefined) return '';
-  return whole.endsWith(path) ? whole.slice(0, -path.length) : path === '/' ? whole : '';
+  if (whole.endsWith(path)) return whole.slice(0, -path.length);
+  // The path has been rewritten, or parsed into another. What is left of it must still be checked.
+  return path === '/' ? whole : mountPath.replace(/\/$/, '');
 }
 
 const isStream = (body: unknown): boolean =>
@@ -45,7 +49,10 @@ function reviewResponse(context: Context, review: Review<Context>, watch: Watch)
   const given: unknown = context.body;
   const isData =
     given !== undefined && given !== null && typeof given !== 'string' && !Buffer.isBuffer(given) && !isStream(given);
-  if (isData) context.body = review.encode(status, given);
+  const type = context.res.getHeader('content-type');
+  // Koa 2 sets the type anew with each body.
+  if (isData) context.body = review.prepare(status, given);
+  if (typeof type === 'string') context.set('content-type', type);
   const body = isData
     ? stringify(context.body)
     : typeof given === 'string' || Buffer.isBuffer(given)
@@ -86,7 +93,7 @@ export function enforce<Api extends ApiTypes = UntypedApi>(
       routedPath: mount + context.path,
       headers: headersOf(request),
       mayHaveBody: mayHaveBody(request),
-      readBody: (limit) => readBody(request, limit, parsed),
+      readBody: (limit) => readBody(context.res, limit, parsed),
     });
     if (verdict.answer) {
       send(context, verdict.answer);

@@ -34,7 +34,7 @@ export function enforce<Api extends ApiTypes = UntypedApi>(
       url: request.url ?? '/',
       headers: headersOf(request),
       mayHaveBody: mayHaveBody(request),
-      readBody: (limit) => readBody(request, limit, request as Parsed),
+      readBody: (limit) => readBody(response, limit, request as Parsed),
     });
     if (verdict.answer || !app) {
       send(response, verdict.answer ?? flow.answerUnhandled(verdict, request));

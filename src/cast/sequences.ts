@@ -1,6 +1,8 @@
-import type { JsonObject } from '../spec/json.js';
+import { isList, type JsonObject } from '../spec/json.js';
+import { stringify } from '../spec/stringify.js';
 import { within, type Limits } from './context.js';
 import { parseJson, type Parsed } from './json.js';
+import { syntaxOf } from './media-type.js';
 
 /** JSON Lines, and JSON text sequences (RFC 7464), as a list. */
 export function parseJsonLines(text: string, limits: Limits): Parsed {
@@ -27,4 +29,14 @@ export function parseEventStream(text: string): JsonObject[] {
     else if (field === 'retry' && /^\d+$/.test(value)) event.retry = Number(value);
   }
   return events;
+}
+
+/** A value as JSON, or a list as JSON Lines or a JSON text sequence; undefined for any other media type. */
+export function writeJson(value: unknown, essence: string): string | undefined {
+  if (syntaxOf(essence) === 'json') return stringify(value);
+  return syntaxOf(essence) === 'jsonLines' && isList(value) ? writeJsonLines(value, essence) : undefined;
+}
+
+export function writeJsonLines(items: readonly unknown[], essence: string): string {
+  return items.map((item) => `${essence.endsWith('json-seq') ? '\x1e' : ''}${stringify(item)}\n`).join('');
 }

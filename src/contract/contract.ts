@@ -61,7 +61,7 @@ export interface Contract<Api extends ApiTypes = UntypedApi> {
   ): StandardSchema<SchemaType<Api, Key, Way>>;
   /** A copy of `data` with only what these roles may see, and nothing that is `writeOnly` or undeclared. */
   view<Key extends SchemaKey<Api>>(key: Key, data: unknown, roles: Roles): SchemaType<Api, Key, 'response'>;
-  /** Compiles every operation now, rather than on its first use. */
+  /** Prepares and compiles every operation now, rather than as requests come. */
   compileAll(): void;
 }
 

@@ -1,6 +1,7 @@
 import { parseCookies, type Pair } from '../cast/pairs.js';
 import type { Limits } from '../cast/context.js';
 import { scalarText } from '../spec/json.js';
+import { quote } from '../spec/wording.js';
 import type { HeadersInput } from './messages.js';
 
 function lookUp(headers: HeadersInput, name: string): unknown {
@@ -32,4 +33,13 @@ export function headerText(headers: HeadersInput | undefined, name: string): str
 
 export function cookiesOf(headers: HeadersInput | undefined, limits: Limits): Pair[] {
   return parseCookies(headerText(headers, 'cookie') ?? '', limits);
+}
+
+/** RFC 9110 5.1. */
+export const isHeaderName = (name: string): boolean => /^[\w!#$%&'*+.^`|~-]+$/.test(name);
+
+/** Throws for a header that could break out of its line, or that Node would throw on later. It names no value. */
+export function checkHeader(name: string, value: string): void {
+  if (isHeaderName(name) && !/[^\t\x20-\x7e\x80-\xff]/.test(value)) return;
+  throw new TypeError(`The header ${quote(name)} has a character that no header may hold.`);
 }

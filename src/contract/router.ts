@@ -106,7 +106,7 @@ export class Router {
     for (let widest: number = Span.one; widest <= this.#widest; widest++) {
       const found =
         this.#search(segments, reading, widest as Span) ??
-        this.#search(otherSpelling(segments), reading, widest as Span);
+        (reading.toleratesSlash ? this.#search(otherSpelling(segments), reading, widest as Span) : undefined);
       if (found) return found;
     }
     return undefined;

@@ -8,9 +8,11 @@ export interface Reading {
   foldsCase: boolean;
   /** Whether `%6De` is "me". What must be escaped, such as a space or an accent, is decoded either way. */
   decodesAll: boolean;
+  /** Whether `/users/` is `/users`, where only that is declared. */
+  toleratesSlash: boolean;
 }
 
-export const EXACT: Reading = { foldsCase: false, decodesAll: true };
+export const EXACT: Reading = { foldsCase: false, decodesAll: true, toleratesSlash: true };
 
 const NEEDED_ESCAPES = /(?:%[89a-f][\da-f]|%20)+/gi;
 const HARMLESS_ESCAPES = /(?:%[89a-f][\da-f]|%2[0de]|%3\d|%[46][1-9a-f]|%[57][\da]|%5f|%7e)+/gi;

@@ -1,4 +1,5 @@
 import type { Engine } from '../contract/engine.js';
+import { isHeaderName } from '../contract/headers.js';
 import { headerSlot } from '../contract/parameters.js';
 import type { Parameter } from '../spec/model.js';
 import type { ValidationError } from '../validate/errors.js';
@@ -6,7 +7,6 @@ import { isHeaderText } from './media-types.js';
 import { sampleOf } from './sample.js';
 import { writeParameter } from './write-parameter.js';
 
-const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 /** Headers that tell a client how to read the message. A sample of one would be a lie. */
 const FRAMING: Record<string, (length: number) => string> = {
   'content-length': String,
@@ -31,7 +31,7 @@ function sampleHeader(engine: Engine, header: Parameter): string | undefined {
 export function sampleHeaders(engine: Engine, declared: Parameter[], length: number): Record<string, string> {
   const entries = declared.flatMap((header) => {
     const name = header.name.toLowerCase();
-    if (!TOKEN.test(name) || NEVER_SAMPLED.test(name)) return [];
+    if (!isHeaderName(name) || NEVER_SAMPLED.test(name)) return [];
     const isFraming = Object.hasOwn(FRAMING, name);
     if (isFraming && !header.required) return [];
     const text = isFraming ? FRAMING[name]?.(length) : sampleHeader(engine, header);

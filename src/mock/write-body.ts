@@ -1,4 +1,5 @@
 import { parseMediaType, syntaxOf, type Syntax } from '../cast/media-type.js';
+import { writeJsonLines } from '../cast/sequences.js';
 import { asObject, isBinary, isList, isObject } from '../spec/json.js';
 import lazy from '../spec/lazy.cjs';
 import type { Media } from '../spec/model.js';
@@ -53,12 +54,7 @@ const WRITERS: Record<Exclude<Syntax, 'multipart'>, Writer> = {
   json: (value) => stringify(value),
   form: (value, media) => writeForm(value, media.encoding),
   // A string is the whole stream, as documents describe one before 3.2.
-  jsonLines: (value, _, essence) =>
-    typeof value === 'string'
-      ? value
-      : itemsOf(value)
-          .map((item) => `${essence.endsWith('json-seq') ? '\x1e' : ''}${stringify(item)}\n`)
-          .join(''),
+  jsonLines: (value, _, essence) => (typeof value === 'string' ? value : writeJsonLines(itemsOf(value), essence)),
   eventStream: (value) => (typeof value === 'string' ? value : itemsOf(value).map(writeEvent).join('')),
   text: writeText,
   other: writeText,

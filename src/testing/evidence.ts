@@ -9,7 +9,8 @@ import { mapValues, type JsonObject } from '../spec/json.js';
 import type { Media, Parameter } from '../spec/model.js';
 import { Shape } from '../spec/shape.js';
 import type { ValidationError } from '../validate/errors.js';
-import { HIDDEN, holdsSecret, redact, redactText, soundsSecret } from './secrets.js';
+import { holdsSecret } from '../validate/report.js';
+import { HIDDEN, redact, redactText, soundsSecret } from './secrets.js';
 
 /** What a failure may show of a message, by the places that errors name. */
 export type Evidence = Partial<Record<ValidationError['in'], unknown>>;

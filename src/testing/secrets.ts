@@ -1,16 +1,12 @@
 import { isBinary, isList, isObject, mapValues } from '../spec/json.js';
-import { reaching } from '../spec/reach.js';
-import type { Schema } from '../spec/schema.js';
 import { Shape } from '../spec/shape.js';
 import { afterToJson } from '../spec/stringify.js';
+import { isSecret } from '../validate/report.js';
 
 // Failures end up in the logs of CI, so what they show of the data has its secrets taken out.
 
 export const HIDDEN = '[hidden]';
 const MAX_DEPTH = 32;
-
-const isSecret = (schema: Schema): boolean => schema.writeOnly || schema.assertions.format === 'password';
-export const holdsSecret = reaching(isSecret);
 
 // For what no schema describes, or describes as any other string.
 const SECRET_NAME =

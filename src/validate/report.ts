@@ -3,8 +3,8 @@ import type { Schema } from '../spec/schema.js';
 import { Shape } from '../spec/shape.js';
 import { createError, type Origin, type ValidationError } from './errors.js';
 
-const isSecret = (schema: Schema): boolean => schema.writeOnly || schema.assertions.format === 'password';
-const holdsSecret = reaching(isSecret);
+export const isSecret = (schema: Schema): boolean => schema.writeOnly || schema.assertions.format === 'password';
+export const holdsSecret = reaching(isSecret);
 
 // An error is dropped if it repeats one of this many before it, as when two `allOf` branches require one property.
 const LOOK_BACK = 32;

@@ -56,6 +56,7 @@ export const notes = (options, parts) =>
                 content: { 'application/jsonl': { schema: { type: 'array', items: ref('Note') } } },
               },
               204: { description: 'nothing' },
+              302: { description: 'elsewhere' },
               206: { description: 'text', content: { 'text/plain': { schema: { type: 'string', maxLength: 5 } } } },
             },
           },

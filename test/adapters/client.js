@@ -2,14 +2,14 @@ import { request } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 
 /** Sends a request with its target and header lines just as given, which `fetch` would tidy. */
-export function open(origin, target, { method = 'GET', headers = {}, json, body } = {}) {
+export function open(origin, target, { method = 'GET', headers = {}, json, body, agent = false } = {}) {
   const content = json === undefined ? body : JSON.stringify(json);
   const implied = {
     ...(json !== undefined && { 'content-type': 'application/json' }),
     ...(content !== undefined && !headers['transfer-encoding'] && { 'content-length': Buffer.byteLength(content) }),
   };
   return new Promise((resolve, reject) => {
-    request(origin, { path: target, method, headers: { ...implied, ...headers }, agent: false }, resolve)
+    request(origin, { path: target, method, headers: { ...implied, ...headers }, agent }, resolve)
       .on('error', reject)
       .end(content);
   });

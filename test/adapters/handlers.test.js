@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
+import { EventEmitter, once } from 'node:events';
 import { Readable } from 'node:stream';
 import { describe, test } from 'node:test';
 import { dateCodecs, HttpError } from 'specbound';
 import { notes, recording } from './api.js';
-import { call } from './client.js';
+import { call, open } from './client.js';
 import { frameworks } from './frameworks.js';
 
 const contract = await notes({ codecs: dateCodecs, writeOnly: 'strip' });
@@ -34,10 +35,21 @@ const replies = [
   ],
 ];
 
+const idleStreams = {
+  'web stream': (cancel) => new ReadableStream({ start: (controller) => controller.enqueue('data: 1\n\n'), cancel }),
+  'Node stream'(onClose) {
+    const stream = new Readable({ read() {} }).on('close', onClose);
+    stream.push('data: 1\n\n');
+    return stream;
+  },
+};
+
 const faults = [
   ['throws', () => Promise.reject(new Error('hunter2'))],
   ['returns nothing', () => undefined],
   ['gives a header that would break its line', () => ({ status: 204, headers: { 'x-a': 'hunter2\r\nx-b: 1' } })],
+  ['gives a header with a control character', () => ({ status: 204, headers: { 'x-a': 'hunter2\x01' } })],
+  ['throws a refusal with such a header', () => Promise.reject(new HttpError(403, '', { headers: { a: '\x01' } }))],
   ['gives data for a type that is not JSON', () => ({ status: 206, body: { hunter2: 1 } })],
   ['breaks the contract', () => ({ status: 200, body: { text: 'hunter2' } })],
   ['streams with an undeclared status', () => ({ status: 201, body: Readable.from(['hunter2']) })],
@@ -88,6 +100,18 @@ for (const { name, start, isBare } of frameworks) {
       const { status, text } = await call(await startWith(t, () => ({ status: 204, body: note })), '/api/notes/1');
       assert.deepEqual([status, text], [204, '']);
     });
+
+    for (const [kind, create] of Object.entries(idleStreams)) {
+      test(`lets go of an idle ${kind} when the client leaves`, async (t) => {
+        t.mock.method(console, 'error', () => {});
+        t.mock.method(console, 'info', () => {});
+        const released = new EventEmitter();
+        const getNote = () => ({ status: 202, body: create(() => released.emit('released', kind)) });
+        const response = await open(await startWith(t, getNote), '/api/notes/1');
+        response.destroy();
+        assert.deepEqual(await once(released, 'released'), [kind]);
+      });
+    }
 
     test('sends a thrown HttpError as a refusal', async (t) => {
       const getNote = () => Promise.reject(new HttpError(429, 'Slow down.', { headers: { 'Retry-After': '5' } }));

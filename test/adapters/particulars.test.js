@@ -6,9 +6,11 @@ import { json as readJson } from 'node:stream/consumers';
 import { Readable } from 'node:stream';
 import { test } from 'node:test';
 import { createGunzip, gzipSync } from 'node:zlib';
+import { getRequestListener } from '@hono/node-server';
 import express from 'express';
 import Fastify from 'fastify';
 import { Hono } from 'hono';
+import { streamSSE } from 'hono/streaming';
 import Koa from 'koa';
 import { enforce as forExpress } from 'specbound/express';
 import { enforce as forFastify } from 'specbound/fastify';
@@ -189,4 +191,66 @@ test('node:http2: reads a body that no header announces', async (t) => {
   t.after(() => [client.destroy(), server.close()]);
   const stream = client.request({ ':method': 'POST', ':path': '/api/notes', ...JSON_TYPE }).end('{"text":"hi"}');
   assert.deepEqual(await readJson(stream), { text: 'hi', stars: 1 });
+});
+
+test('Express: judges and strips ahead of middleware that splits a body, and makes no ETag of a secret', async (t) => {
+  const splitting = (request, response, next) => {
+    const { end } = response;
+    response.end = (body = '') => response.write(body) !== undefined && end.call(response);
+    next();
+  };
+  const bodies = [{ id: 1, text: 'hi' }, { id: 1, text: 'hi', pin: 'hunter2' }, {}];
+  const app = express().use(
+    forExpress(await notes({ writeOnly: 'strip' }), strict),
+    splitting,
+    ({ validated }, response) => response.jsonp(bodies[validated.path.id]),
+  );
+  const origin = await listen(t, app);
+  const [plain, secret, bad] = await Promise.all([0, 1, 2].map((id) => call(origin, `/api/notes/${id}`)));
+  const head = await call(origin, '/api/notes/1', { method: 'HEAD' });
+  assert.deepEqual([secret.text, head.headers.etag, bad.status], [plain.text, plain.headers.etag, 500]);
+});
+
+test('Express: takes JSON that a parser ahead has only decoded', async (t) => {
+  const app = express().use(express.text({ type: '*/*' }), forExpress(contract), (request, response) =>
+    response.json(request.validated.body),
+  );
+  assert.deepEqual((await addNote(await listen(t, app))).body, { text: 'hi', stars: 1 });
+});
+
+test("Fastify: handlers and docs inside a plugin run behind that plugin's hooks", async () => {
+  const app = Fastify();
+  await app.register(
+    async (scope) => {
+      scope.addHook('onRequest', async ({ headers }, reply) => headers.key ?? reply.code(401).send());
+      await scope.register(
+        forFastify(contract, {
+          docs: '/docs',
+          handlers: { getNote: () => ({ status: 204 }), addNote: () => ({ status: 204 }) },
+        }),
+      );
+    },
+    { prefix: '/api' },
+  );
+  const requests = [
+    '/api/notes/1',
+    '/api/docs',
+    '/api/docs/openapi.json',
+    { method: 'POST', url: '/api/notes/', body: { text: 'hi' } },
+  ];
+  const statusesWith = (headers) =>
+    Promise.all(
+      requests.map(async (given) => (await app.inject({ url: given, ...(given.url && given), headers })).statusCode),
+    );
+  assert.deepEqual(await statusesWith({}), [401, 401, 401, 404]);
+  assert.deepEqual(await statusesWith({ key: '1' }), [204, 200, 200, 404]);
+});
+
+test('Hono: leaves a short event stream a stream', async (t) => {
+  const app = new Hono().use(forHono(contract, strict)).get('*', (context) => {
+    context.status(202);
+    return streamSSE(context, (stream) => stream.writeSSE({ data: '1' }));
+  });
+  const origin = await listen(t, getRequestListener(app.fetch, { overrideGlobalObjects: false }));
+  assert.equal(await (await fetch(`${origin}/api/notes/1`)).text(), 'data: 1\n\n');
 });

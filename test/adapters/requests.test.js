@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
-import { request } from 'node:http';
+import { Agent, request } from 'node:http';
 import { connect } from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import { describe, test } from 'node:test';
@@ -158,6 +158,24 @@ for (const { name, start, isBare } of frameworks) {
       assert.equal(response.statusCode, 413);
     });
 
+    for (const options of [{}, { passErrors: true }, { requests: 'report', onViolation() {} }]) {
+      if (/Hono|Fetch/.test(name)) break;
+      test(`serves the next request after a body that it has left half read, with ${JSON.stringify(options)}`, async (t) => {
+        const origin = await start(t, small, options, {
+          ...recording(['GET /api/notes/:id']),
+          onError: ({ status }) => status,
+        });
+        const agent = new Agent({ keepAlive: true, maxSockets: 1 });
+        t.after(() => agent.destroy());
+        await post(origin, {
+          agent,
+          headers: { ...JSON_TYPE, 'transfer-encoding': 'chunked' },
+          body: Buffer.alloc(2 ** 21),
+        });
+        assert.equal((await call(origin, '/api/notes/1', { agent })).status, 200);
+      });
+    }
+
     test('gives uploads as Files', async (t) => {
       const app = recording();
       const body = new FormData();
@@ -259,6 +277,7 @@ for (const { name, start, isBare } of frameworks) {
       ['that the document does not know', { servers: undefined }, '/v2', '/notes/:id'],
       ['before the base path', {}, '/v2', '/api/notes/:id'],
       ['in place of the base path', {}, '/v2', '/notes/:id'],
+      ['that only starts as the base path does', {}, '/api/v2', '/notes/:id'],
     ];
     for (const [trait, parts, mount, route] of mounts) {
       test(`works under a mount path ${trait}`, async (t) => {
@@ -268,6 +287,8 @@ for (const { name, start, isBare } of frameworks) {
           (await call(origin, mount + route.replace(':id', id), { method })).status;
         assert.deepEqual([await statusOf('7'), await statusOf('x'), await statusOf('7', 'DELETE')], [200, 400, 405]);
         assert.deepEqual(app.seen[0].path, { id: 7 });
+        // Where the mount path replaces the base path, the page needs to be told so by `basePath`.
+        if (mount.endsWith('/v2') && !route.startsWith('/api') && !('servers' in parts)) return;
         const [{ url }] = (await call(origin, `${mount}/docs/local.json`)).body.servers;
         assert.equal((await call(origin, `${url}/notes/x`)).status, 400);
       });

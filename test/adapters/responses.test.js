@@ -18,6 +18,8 @@ const good = [
   ['text', { status: 206, text: 'héllo', headers: typed('text/plain') }],
   ['nothing', { status: 204 }],
   ['an undeclared 304', { status: 304 }],
+  ['an undeclared 416', { status: 416, text: 'x', headers: { 'content-range': 'bytes */1' } }],
+  ["a redirect's line of text", { status: 302, text: 'Found', headers: { location: '/' } }],
 ];
 
 const bad = [

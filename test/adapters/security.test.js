@@ -19,6 +19,10 @@ const contract = await contractWith({
     '/teams/public': { get: needing() },
     '/teams/{name}': { ...named(needing({ bearer: [] })), delete: needing({ bearer: [] }) },
     '/files/{name}': { parameters: [{ ...pathParameter('name'), 'x-catch-all': true }], get: needing() },
+    '/vault': { get: needing() },
+    '/vault/readme': { get: needing() },
+    '/vault/{name}': { parameters: [{ ...pathParameter('name'), 'x-catch-all': true }], get: needing({ bearer: [] }) },
+    '/orders/{name}': named(needing({ bearer: [] })),
     '/either': { get: needing({ oauth: ['read', 'write'] }, { basic: [] }, { query: [] }, { cookie: [] }) },
     '/both': { get: needing({ bearer: [], header: [] }) },
     '/optional': { get: needing({}, { bearer: [] }, { tls: [] }) },
@@ -91,6 +95,7 @@ const disguises = [
   ...['/x/../api/users/me', '/api/files/../users/me', '/api/files/%2e%2E/users/me', '/assets/../api/users/me'],
   ...['http://x/api/users/me', 'http://x/API/users/me', '/api/users/me?', '/api/users/%4De'],
   ...['/api/teams/%70ublic', '/api/teams/%40public', '/api/teams/', '/api/teams//'],
+  ...['/api/orders/', '/api/vault/', '/api/vault/readme/'],
 ];
 
 for (const { name, start, isBare } of frameworks) {
@@ -131,8 +136,14 @@ for (const { name, start, isBare } of frameworks) {
 
     for (const ignoreUndocumented of [false, true]) {
       test(`lets no spelling reach a protected route unverified (ignoreUndocumented: ${ignoreUndocumented})`, async (t) => {
-        const open = recording(['GET /api/teams', 'GET /api/teams/public', 'GET /api/teams/@public']);
-        const guarded = recording(['GET /api/users/me', 'GET /api/teams/:name', 'DELETE /api/teams/:name']);
+        const open = recording(
+          ['teams', 'teams/public', 'teams/@public', 'vault', 'vault/readme'].map((path) => `GET /api/${path}`),
+        );
+        const rest = /Fastify|Hono/.test(name) ? '*' : ':name';
+        const guarded = recording([
+          'DELETE /api/teams/:name',
+          ...['users/me', 'teams/:name', 'orders/:name', `vault/${rest}`].map((path) => `GET /api/${path}`),
+        ]);
         const routes = { ...open.routes, ...guarded.routes, ...recording(['GET /api/users/:name']).routes };
         const origin = await start(t, contract, { security, ignoreUndocumented, ignore: [/^\/assets\//g] }, { routes });
         for (const target of disguises) {
@@ -154,7 +165,17 @@ for (const { name, start, isBare } of frameworks) {
       assert.deepEqual(app.seen, Array(6).fill(undefined));
     });
 
-    if (isBare || name === 'Koa') return;
+    if (isBare) return;
+
+    test('checks what is left of a path under a mount, however the framework has parsed it', async (t) => {
+      const guarded = recording(['GET /users/me', 'GET /orders/:name']);
+      const origin = await start(t, contract, { security }, { ...guarded, mount: '/api' });
+      for (const target of [...disguises, '/api/users\\me#', "/api/orders/1'#", "http://x/api/orders/1'"])
+        await call(origin, target);
+      assert.deepEqual(guarded.seen, []);
+    });
+
+    if (name === 'Koa') return;
 
     test('is not misled by a mount parameter that looks like a path of the document', async (t) => {
       const guarded = recording(['GET /users/me', 'GET /teams/:name']);

@@ -64,7 +64,7 @@ test('with no listener, what nobody else would hear of goes to the console', asy
     warned.mock.calls.map((made) => made.arguments[0]),
     [
       'specbound: bad request for GET /notes/{id}: id: must be an integer',
-      'specbound: bad response for GET /notes/{id}: status: must be 200, 202, 203, 204 or 206, not 418',
+      'specbound: bad response for GET /notes/{id}: status: must be 200, 202, 203, 204, 206 or 302, not 418',
     ],
   );
 });

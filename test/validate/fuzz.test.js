@@ -34,6 +34,14 @@ test('where bare Ajv is right, the verdicts are the same', () => {
   fc.assert(property, fuzzing(20));
 });
 
+test('a schema gives the same results interpreted as compiled', () => {
+  const property = fc.property(schemas(), several(oddValues), (schema, values) => {
+    const [interpreted, compiled] = [compileSchema(schema, { compile: false }), compileSchema(schema)];
+    for (const value of values) assert.deepEqual(interpreted(value), compiled(value));
+  });
+  fc.assert(property, fuzzing(40));
+});
+
 test('no value under any schema throws, is changed, or is refused without a reason', async () => {
   const document = fc.record({ openapi: fc.constantFrom('3.0.3', '3.1.0'), A: openApiSchemas, B: openApiSchemas });
   const property = fc.asyncProperty(

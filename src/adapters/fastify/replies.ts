@@ -1,21 +1,26 @@
-import { Readable } from 'node:stream';
+import type { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { discard } from '../flow/handlers.js';
 import type { Answer, Outgoing } from '../flow/messages.js';
 import type { Review } from '../flow/review.js';
-import { abandonBody } from '../node-http/request.js';
-import { markHeaders } from '../node-http/response.js';
+import { discard, isChunks } from '../flow/streams.js';
+import { abandonBody } from '../node-http/abandon.js';
+import { markHeaders, toNodeStream } from '../node-http/response.js';
 import { watchResponse, type Watch } from '../node-http/watch.js';
 
 /** Text goes as bytes, since Fastify would add a charset to its type. */
 function payloadOf(body: Answer['body']): Buffer | Readable | undefined {
   if (typeof body === 'string' || body instanceof Uint8Array) return Buffer.from(body);
-  return body && (body instanceof Readable ? body : Readable.from(body, { objectMode: false }));
+  return body && toNodeStream(body);
 }
 
 export function send(reply: FastifyReply, { status, headers, body }: Answer): void {
-  if (status >= 400) abandonBody(reply.request.raw);
-  void reply.code(status).headers(headers).send(payloadOf(body));
+  if (status >= 400) abandonBody(reply.raw);
+  const isUnsent = reply.request.method === 'HEAD' && isChunks(body);
+  if (isUnsent) discard(body);
+  void reply
+    .code(status)
+    .headers(headers)
+    .send(isUnsent ? undefined : payloadOf(body));
 }
 
 interface Watched {
@@ -44,7 +49,7 @@ export function watchReplies(instance: FastifyInstance): (reply: FastifyReply, r
 
   instance.addHook('preSerialization', (_, reply, value, done) => {
     const review = watched.get(reply)?.review;
-    done(null, review ? review.encode(reply.statusCode, value) : value);
+    done(null, review ? review.prepare(reply.statusCode, value) : value);
   });
 
   instance.addHook('onSend', (_, reply, payload, done) => {

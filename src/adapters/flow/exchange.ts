@@ -1,4 +1,3 @@
-import type { Match } from '../../contract/engine.js';
 import { headerText } from '../../contract/headers.js';
 import type { Refusal } from '../../contract/messages.js';
 import { splitTarget, type Target } from '../../contract/target.js';
@@ -13,7 +12,6 @@ import { objectionOf } from './refusals.js';
 import { receive, type Received } from './request-body.js';
 import { Review, type ReviewTools } from './review.js';
 import type { Scope } from './scope.js';
-import { isIgnored } from './spellings.js';
 
 /** What one call of `enforce` has set up. */
 export interface Setting<Request> extends ReviewTools<Request> {
@@ -36,9 +34,6 @@ export interface Pass<Request> {
 
 export type Verdict<Request> = Pass<Request> | { answer: Answer };
 
-const isPreflight = ({ method, headers }: Incoming<unknown>): boolean =>
-  method === 'OPTIONS' && headerText(headers, 'access-control-request-method') !== undefined;
-
 /** One request on its way: route, authenticate, read, judge, and then handle or pass on. */
 export class Exchange<Request> {
   readonly #target: Target;
@@ -52,12 +47,12 @@ export class Exchange<Request> {
   }
 
   async run(): Promise<Verdict<Request>> {
-    const { engine, options, refusals, streamed } = this.setting;
+    const { engine, options, refusals, scope, streamed } = this.setting;
     const { headers, request, mayHaveBody } = this.incoming;
     try {
       const docs = this.#docs();
       if (docs) return { answer: await docs };
-      const match = this.#route();
+      const match = scope.route(this.incoming, this.#target);
       if (!match) return {};
       if (!match.ok) return this.#refuse(match);
 
@@ -92,22 +87,9 @@ export class Exchange<Request> {
 
   #docs(): Promise<Answer> | undefined {
     const { docs, scope } = this.setting;
-    const { method, mount = '' } = this.incoming;
-    return docs?.(method, this.#target, { mount, apiPrefix: mount && !scope.spells(mount) ? mount : '' });
-  }
-
-  /** Undefined for a request that is the app's own. */
-  #route(): Match | Refusal | undefined {
-    const { incoming } = this;
-    const { scope, handlers, options } = this.setting;
-    const { path, query } = this.#target;
-    if (options.ignore && isIgnored(options.ignore, path, incoming.mount)) return undefined;
-
-    const match = scope.match(incoming, path, query);
-    // Our own handlers need no router, so none can mistake the URL.
-    if (match.ok) return handlers.has(match.endpoint) ? match : (scope.objectionTo(match, incoming, path) ?? match);
-    if (options.ignoreUndocumented || isPreflight(incoming)) return scope.resembles(incoming, path) ? match : undefined;
-    return match.status === 405 || scope.covers(incoming, path) ? match : undefined;
+    const { method, mount = '', isOutOfScope } = this.incoming;
+    if (isOutOfScope) return undefined;
+    return docs?.(method, this.#target, { mount, apiPrefix: scope.prefixOf(mount) });
   }
 
   #proceed(endpoint: Endpoint, validated: Validated, received: Received): Pass<Request> | Promise<{ answer: Answer }> {

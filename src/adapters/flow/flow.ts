@@ -1,6 +1,7 @@
 import type { ApiTypes } from '../../contract/api-types.js';
 import { engineOf, type Contract } from '../../contract/contract.js';
 import { createDocs } from '../../docs/docs.js';
+import { normalizeBasePath } from '../../spec/servers.js';
 import { checkVerifiers } from './authenticate.js';
 import { Exchange, type Pass, type Setting, type Verdict } from './exchange.js';
 import { handlersByEndpoint } from './handlers.js';
@@ -13,6 +14,8 @@ import { Scope } from './scope.js';
 
 /** All that `enforce` decides, for every framework. */
 export interface Flow<Request> extends Pick<Setting<Request>, 'engine' | 'reviewsResponses'> {
+  /** What `handlers` and `docs` answer. */
+  ownPaths: readonly { method: string; base: string; path: string }[];
   /** It rejects only with an error that is meant for the framework's error handler. */
   admit(incoming: Incoming<Request>): Promise<Verdict<Request>>;
   /** For the adapters that call the app themselves: the answer where there is none, and where it throws. */
@@ -32,20 +35,31 @@ export function createFlow<Api extends ApiTypes, Request>(
 
   const refusals = new Refusals(options, framework);
   const reviewsResponses = needsReview(engine, options.responses);
+  const handlers = handlersByEndpoint(engine, options.handlers ?? {});
   const setting: Setting<Request> = {
     engine,
     options,
     refusals,
     reviewsResponses,
-    scope: new Scope(engine, framework.foldsCase),
+    scope: new Scope(engine, { ...options, foldsCase: framework.foldsCase, handled: handlers }),
     docs: options.docs === undefined ? undefined : createDocs(engine, options.docs),
-    handlers: handlersByEndpoint(engine, options.handlers ?? {}),
+    handlers,
     streamed: new Set(options.streams?.flatMap((name) => engine.endpointsNamed(name))),
   };
 
+  const docsPaths =
+    options.docs === undefined
+      ? []
+      : [options.docs, `${options.docs}/{file}`].map((path) => normalizeBasePath(path) || '/');
   return {
     engine,
     reviewsResponses,
+    ownPaths: [
+      ...[...handlers.keys()].flatMap((endpoint) =>
+        engine.basePathsOf(endpoint).map((base) => ({ ...endpoint.operation, base })),
+      ),
+      ...docsPaths.map((path) => ({ method: 'GET', base: '', path })),
+    ],
     admit: (incoming) => new Exchange(setting, incoming).run(),
     answerUnhandled: ({ validated }, request) =>
       refusals.answer(validated ? new HttpError(501, 'This operation has no handler.') : new HttpError(404), request),

@@ -1,13 +1,16 @@
 import { parseMediaType, syntaxOf } from '../../cast/media-type.js';
+import { writeJson } from '../../cast/sequences.js';
 import type { Reply, UntypedApi } from '../../contract/api-types.js';
 import type { Engine } from '../../contract/engine.js';
+import { checkHeader } from '../../contract/headers.js';
 import { isList, isObject } from '../../spec/json.js';
 import type { Endpoint, Operation } from '../../spec/model.js';
 import { aFunction } from '../../spec/setup.js';
 import { afterToJson } from '../../spec/stringify.js';
 import type { Answer, Chunks } from './messages.js';
 import type { Handler, Handlers } from './options.js';
-import { hasNoBody, writeJson, type Review } from './review.js';
+import { hasNoBody, type Review } from './review.js';
+import { discard, isChunks } from './streams.js';
 
 export type AnyHandler<Request> = Handler<UntypedApi, string, Request>;
 
@@ -24,8 +27,6 @@ export function handlersByEndpoint<Request>(
   return byEndpoint;
 }
 
-const isChunks = (body: unknown): body is Chunks =>
-  typeof body === 'object' && body !== null && Symbol.asyncIterator in body;
 const isRaw = (body: unknown): boolean => body instanceof Uint8Array || body instanceof Blob || isChunks(body);
 const isJsonType = (type: string): boolean => syntaxOf(parseMediaType(type).essence) === 'json';
 
@@ -39,31 +40,29 @@ function chooseType(body: unknown, declared: readonly string[]): string {
   return /^text\/[^;]*$/.test(type) && !isRaw(body) ? `${type}; charset=utf-8` : type;
 }
 
-function writeBody(body: unknown, status: number, type: string, review: Pick<Review, 'encode'>): Answer['body'] {
+function writeBody(body: unknown, status: number, type: string, review: Pick<Review, 'prepare'>): Answer['body'] {
   if (body instanceof Blob) return body.stream() as Chunks;
   if (body instanceof Uint8Array || isChunks(body)) return body;
-  const value = afterToJson(review.encode(status, body, type));
-  const json = writeJson(value, type);
+  const value = afterToJson(review.prepare(status, body, type));
+  const json = writeJson(value, parseMediaType(type).essence);
   if (json !== undefined) return json;
   if (typeof value !== 'object') return (value as { toString(): string }).toString();
   throw new TypeError(`A handler must give a body of ${type} as text, bytes or a stream.`);
 }
 
-/** `Headers` refuses a name or a value that could break out of its line. */
 function writeHeaders(given: Reply['headers'] = {}): Answer['headers'] {
   const headers: Answer['headers'] = {};
-  const check = new Headers();
   for (const [name, value] of Object.entries(given)) {
     if (value === undefined) continue;
     const lines = (isList(value) ? value : [value]).map((item) => String(afterToJson(item)).trim());
-    for (const line of lines) check.append(name, line);
+    for (const line of lines) checkHeader(name, line);
     headers[name.toLowerCase()] = name.toLowerCase() === 'set-cookie' ? lines : lines.join(', ');
   }
   return headers;
 }
 
 /** Serialises what a handler has returned. */
-function toAnswer(reply: Reply, { method, path }: Operation, review: Pick<Review, 'encode' | 'typesFor'>): Answer {
+function toAnswer(reply: Reply, { method, path }: Operation, review: Pick<Review, 'prepare' | 'typesFor'>): Answer {
   if (!isObject(reply) || !Number.isInteger(reply.status) || reply.status < 200 || reply.status > 599) {
     throw new TypeError(
       `The handler of ${method} ${path} must return { status, body, headers }, with a status from 200 to 599.`,
@@ -87,10 +86,4 @@ export async function runHandler<Request>(
   if (!ruling || 'body' in ruling) return { status, headers, body: ruling?.body ?? body };
   discard(body);
   return ruling.refuse();
-}
-
-/** Lets go of a stream that will not be sent. */
-export function discard(body: unknown): void {
-  if (body instanceof ReadableStream) body.cancel().catch(() => undefined);
-  else if (isObject(body) && typeof body.destroy === 'function') (body.destroy as () => void).call(body);
 }

@@ -1,3 +1,4 @@
+import { checkHeader } from '../../contract/headers.js';
 import type { ValidationError } from '../../validate/errors.js';
 
 // RFC 9110 section 15, and RFC 6585 for 428, 429 and 431.
@@ -73,6 +74,7 @@ export class HttpError extends Error {
     if (!Number.isInteger(status) || status < 400 || status > 599) {
       throw new RangeError(`An HttpError needs a status from 400 to 599, not ${status}`);
     }
+    for (const [name, value] of Object.entries(headers)) checkHeader(name, value);
     this.errors = errors;
     this.headers = headers;
     this.expose = status < 500;

@@ -16,6 +16,8 @@ export interface Incoming<Request> {
   routedPath?: string;
   /** The route that the framework has chosen already, such as `/users/:name`. */
   routePattern?: string;
+  /** It has not passed the app's hooks around us, so it may be refused, but not served. */
+  isOutOfScope?: boolean;
   headers: HeadersInput;
   mayHaveBody: boolean;
   /** Reads no more than just past `limit` bytes, and leaves the body for the app to read again. */

@@ -1,11 +1,11 @@
 import { parseMediaType, syntaxOf } from '../../cast/media-type.js';
+import { writeJson } from '../../cast/sequences.js';
 import type { Engine } from '../../contract/engine.js';
 import { headerText } from '../../contract/headers.js';
 import type { ContractOptions } from '../../contract/options.js';
 import type { ResponsePlan } from '../../contract/response-plan.js';
-import { isList } from '../../spec/json.js';
 import type { Endpoint } from '../../spec/model.js';
-import { stringify } from '../../spec/stringify.js';
+import { BODY } from '../../validate/errors.js';
 import type { Objection } from './http-error.js';
 import type { Answer, Incoming, Outgoing } from './messages.js';
 import type { FlowOptions, Mode } from './options.js';
@@ -42,13 +42,16 @@ export function needsReview(engine: Engine, mode: Mode = 'off'): boolean {
   return mode !== 'off' || engine.validators.hasCodecs || stripsResponses(engine.options);
 }
 
-/** A value as JSON, or a list as JSON Lines or a JSON text sequence; undefined for any other media type. */
-export function writeJson(value: unknown, contentType: string | undefined): string | undefined {
-  const { essence } = parseMediaType(contentType);
-  if (syntaxOf(essence) === 'json') return stringify(value);
-  if (syntaxOf(essence) !== 'jsonLines' || !isList(value)) return undefined;
-  return value.map((item) => `${essence.endsWith('json-seq') ? '\x1e' : ''}${stringify(item)}\n`).join('');
-}
+/**
+ * What frameworks do by themselves, in place of a response that the app has not got wrong: answer a conditional
+ * request, or one for a range.
+ */
+const isFrameworks = ({ status, headers }: Outgoing): boolean =>
+  status === 304 || ((status === 206 || status === 416) && headerText(headers, 'content-range') !== undefined);
+
+/** They also add a line of text to a redirect. */
+const isRedirect = ({ status, headers }: Outgoing): boolean =>
+  status >= 300 && status < 400 && headerText(headers, 'location') !== undefined;
 
 /** Watches over the response to one request that has passed. */
 export class Review<Request = unknown> {
@@ -62,14 +65,17 @@ export class Review<Request = unknown> {
     this.#plan = tools.engine.planOf(endpoint).response;
   }
 
-  /** A value that is about to be serialised as JSON, with the codecs applied. */
-  encode(status: number, value: unknown, contentType?: string): unknown {
-    const { validators } = this.tools.engine;
-    if (!validators.hasCodecs) return value;
+  /** A value that is about to be serialised as JSON, encoded and stripped: so that no ETag is made of what is hidden. */
+  prepare(status: number, value: unknown, contentType?: string): unknown {
+    const { validators, options } = this.tools.engine;
+    const strips = stripsResponses(options);
+    if (!validators.hasCodecs && !strips) return value;
     const plan = this.#plan.planFor(status);
     const type = contentType ?? plan?.types.find((declared) => syntaxOf(parseMediaType(declared).essence) === 'json');
     const validator = plan?.content?.select(type ?? 'application/json').declared?.validator;
-    return validator ? validators.toWire(validator.shape, value) : value;
+    if (!validator) return value;
+    const encoded = validators.toWire(validator.shape, value);
+    return strips ? validator.run(encoded, [], BODY) : encoded;
   }
 
   /** The media types that the document gives this status. */
@@ -77,15 +83,16 @@ export class Review<Request = unknown> {
     return this.#plan.planFor(status)?.types ?? [];
   }
 
-  judge({ status, headers, body, isStream = false }: Outgoing): Ruling {
+  judge(outgoing: Outgoing): Ruling {
+    const { status, headers, body, isStream = false } = outgoing;
     const { engine, options, refusals } = this.tools;
     const mode = options.responses ?? 'off';
     const strips = stripsResponses(engine.options);
-    // Frameworks answer a conditional request by themselves, in place of a response that the app has not got wrong.
-    if ((mode === 'off' && !strips) || (status === 304 && !this.#plan.planFor(status))) return undefined;
+    const declared = this.#plan.planFor(status);
+    if ((mode === 'off' && !strips) || (!declared && isFrameworks(outgoing))) return undefined;
 
     const { method, request } = this.incoming;
-    const isEmpty = hasNoBody(status);
+    const isEmpty = hasNoBody(status) || (!declared?.content && isRedirect(outgoing));
     const isEncoded = (headerText(headers, 'content-encoding') ?? 'identity') !== 'identity';
     const skipsBody = !isEmpty && (isStream || isEncoded);
     const { value, errors } = this.#plan.judge(
@@ -106,7 +113,7 @@ export class Review<Request = unknown> {
       }
     }
     if (!strips || body === undefined || value.body === undefined || value.body instanceof Uint8Array) return undefined;
-    const stripped = writeJson(value.body, headerText(headers, 'content-type'));
+    const stripped = writeJson(value.body, parseMediaType(headerText(headers, 'content-type')).essence);
     const given = typeof body === 'string' ? body : new TextDecoder().decode(body);
     return stripped === undefined || stripped === given ? undefined : { body: stripped };
   }

@@ -1,9 +1,10 @@
-import type { IncomingMessage } from 'node:http';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Readable } from 'node:stream';
 import type { HeadersInput } from '../../contract/messages.js';
 import { ByteSink } from '../flow/bytes.js';
 import { HttpError } from '../flow/http-error.js';
 import type { SentBody } from '../flow/messages.js';
+import { abandonAfter } from './abandon.js';
 
 /** Node joins repeated header lines, or drops all but the first. We must know that there were several. */
 export function headersOf({ headers, rawHeaders }: IncomingMessage): HeadersInput {
@@ -75,32 +76,22 @@ export interface Parsed {
   rawBody?: unknown;
 }
 
-/** The body from the stream; or, where a parser ahead of us has used that up, from `holder`. */
-export function readBody(request: IncomingMessage, limit: number, holder: Parsed): Promise<SentBody> {
-  if (!request.readableEnded) return peekBody(request, limit, Number(request.headers['content-length']));
-  const { body, rawBody } = holder;
+function parsedBody(request: IncomingMessage, { body, rawBody }: Parsed): SentBody {
+  const length = request.headers['content-length'];
   // A parser makes `{}` of an empty body.
-  if (!request.readableDidRead && !('content-length' in request.headers)) {
-    return Promise.resolve({ bytes: new Uint8Array() });
-  }
-  if (typeof rawBody === 'string' || rawBody instanceof Uint8Array) {
-    return Promise.resolve({ bytes: rawBody, isInflated: true });
-  }
-  if (body !== undefined) return Promise.resolve({ parsed: body });
-  return Promise.reject(
-    new Error('Something has read the request body and kept nothing of it. Put enforce ahead of that.'),
-  );
+  if (!request.readableDidRead && length === undefined) return { bytes: new Uint8Array() };
+  if (typeof rawBody === 'string' || rawBody instanceof Uint8Array) return { bytes: rawBody, isInflated: true };
+  // A JSON string is shorter than its text, so this is from a parser that only decodes.
+  if (typeof body === 'string' && Buffer.byteLength(body) === Number(length)) return { bytes: body, isInflated: true };
+  if (body !== undefined) return { parsed: body };
+  throw new Error('Something has read the request body and kept nothing of it. Put enforce ahead of that.');
 }
 
-// Closing on a client that is still sending can cost it the response, so it gets some time and some room.
-const LINGER_MS = 2000;
-const LINGER_BYTES = 4 * 1024 * 1024;
-
-/** Gets rid of the rest of a body that nobody will read, without reading on for ever. */
-export function abandonBody(request: IncomingMessage): void {
-  if (request.complete || request.destroyed) return;
-  let discarded = 0;
-  const timer = setTimeout(() => request.complete || request.destroy(), LINGER_MS).unref();
-  request.once('close', () => clearTimeout(timer));
-  request.on('data', (chunk: Buffer) => (discarded += chunk.length) > LINGER_BYTES && request.pause()).resume();
+/** The body from the stream; or, where a parser ahead of us has used that up, from `holder`. */
+export async function readBody(response: ServerResponse, limit: number, holder: Parsed): Promise<SentBody> {
+  const { req: request } = response;
+  if (request.readableEnded) return parsedBody(request, holder);
+  const sent = await peekBody(request, limit, Number(request.headers['content-length']));
+  if ('isTooLarge' in sent) abandonAfter(response);
+  return sent;
 }

@@ -1,13 +1,19 @@
 import type { ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { discard } from '../flow/handlers.js';
-import type { Answer } from '../flow/messages.js';
+import type { Answer, Chunks } from '../flow/messages.js';
 import { isCorsHeader } from '../flow/review.js';
-import { abandonBody } from './request.js';
+import { discard } from '../flow/streams.js';
+import { abandonBody } from './abandon.js';
+
+/** `Readable.from` would not let go of a web stream while it waits for a chunk. */
+export function toNodeStream(chunks: Chunks): Readable {
+  if (chunks instanceof Readable) return chunks;
+  return chunks instanceof ReadableStream ? Readable.fromWeb(chunks) : Readable.from(chunks, { objectMode: false });
+}
 
 export function send(response: ServerResponse, { status, headers, body }: Answer): void {
-  if (status >= 400) abandonBody(response.req);
+  if (status >= 400) abandonBody(response);
   if (response.headersSent) {
     discard(body);
     // Whoever has begun a response cannot be made to take it back, but it must not pass for a whole one.
@@ -21,8 +27,10 @@ export function send(response: ServerResponse, { status, headers, body }: Answer
     response.end(body);
   } else if (body && response.req.method !== 'HEAD') {
     response.flushHeaders();
-    // A stream that fails, or a client that leaves, ends the connection, which is all that can still be said.
-    pipeline(body instanceof Readable ? body : Readable.from(body), response).catch(() => undefined);
+    // A stream that fails ends the connection, which is all that can still be said. A client may leave when it likes.
+    pipeline(toNodeStream(body), response).catch((error: unknown) => {
+      if ((error as NodeJS.ErrnoException | undefined)?.code !== 'ERR_STREAM_PREMATURE_CLOSE') console.error(error);
+    });
   } else {
     discard(body);
     response.end();

@@ -9,6 +9,8 @@ type Writers = Record<'writeHead' | 'flushHeaders' | 'write' | 'end', Method>;
 export interface Watch {
   /** Stops watching, for a framework that shows us its response before it writes it. False if it is too late. */
   release(): boolean;
+  /** Looks at the next `end` before middleware that has wrapped it since, and might split or compress the body. */
+  lookFirst(): void;
   /** Takes back the headers that the app has set. */
   resetHeaders(): void;
 }
@@ -108,6 +110,9 @@ export function watchResponse<Request>(
 
   return {
     resetHeaders,
+    lookFirst() {
+      if (state === 'watching') writers.end = guarded(writers.end, false, response);
+    },
     release() {
       const isInTime = state === 'watching';
       if (isInTime) state = 'open';

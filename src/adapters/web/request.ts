@@ -3,8 +3,11 @@ import { HttpError } from '../flow/http-error.js';
 import type { SentBody } from '../flow/messages.js';
 import type { Received } from '../flow/request-body.js';
 
-export const mayHaveBody = ({ body, headers }: Request): boolean =>
-  body !== null && headers.get('content-length') !== '0';
+/** The headers are asked first: under @hono/node-server, a body that is touched but not read blocks its connection. */
+export function mayHaveBody(request: Request): boolean {
+  const length = request.headers.get('content-length');
+  return length === null ? request.headers.has('transfer-encoding') || request.body !== null : length !== '0';
+}
 
 /** Reads a clone, so that the app can still read the request itself. */
 export async function readBody(request: Request, limit: number): Promise<SentBody> {

@@ -1,8 +1,8 @@
 import { toBytes } from '../../cast/charset.js';
 import { ByteSink } from '../flow/bytes.js';
-import { discard } from '../flow/handlers.js';
 import type { Answer, Chunks } from '../flow/messages.js';
 import { isCorsHeader, type Review } from '../flow/review.js';
+import { discard } from '../flow/streams.js';
 
 type Body = ReadableStream<Uint8Array>;
 type Step = IteratorResult<Uint8Array | string, unknown>;
@@ -20,11 +20,22 @@ function streamOf(next: () => Promise<Step>, cancel: (reason: unknown) => unknow
   });
 }
 
+/** An iterator's `return` waits for a pending chunk, so an idle stream is let go of directly. */
 function toWebStream(chunks: Chunks): Body {
+  if (chunks instanceof ReadableStream) {
+    const reader = (chunks as Body).getReader();
+    return streamOf(
+      () => reader.read(),
+      (reason) => reader.cancel(reason),
+    );
+  }
   const iterator = chunks[Symbol.asyncIterator]();
   return streamOf(
     () => iterator.next(),
-    () => iterator.return?.(),
+    () => {
+      discard(chunks);
+      return iterator.return?.();
+    },
   );
 }
 
@@ -79,7 +90,8 @@ export async function reviewResponse<Request>(response: Response, review: Review
   const { status, statusText } = response;
   const headers = new Headers(response.headers);
   const given = response.body as Body | null;
-  const content = given && (await readIfWhole(given));
+  const saysStream = headers.has('transfer-encoding') || /^text\/event-stream/i.test(headers.get('content-type') ?? '');
+  const content = given && (saysStream ? given : await readIfWhole(given));
   const isStream = content instanceof ReadableStream;
   const ruling = review.judge({ status, headers, body: isStream ? undefined : (content ?? undefined), isStream });
   if (!ruling) return content ? new Response(content, { status, statusText, headers }) : response;

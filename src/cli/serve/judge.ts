@@ -1,9 +1,9 @@
 import type { IncomingMessage } from 'node:http';
-import { challengesFor } from '../../adapters/flow/authenticate.js';
+import { withChallenge } from '../../adapters/flow/authenticate.js';
 import type { Objection } from '../../adapters/flow/http-error.js';
 import type { Incoming, SentBody } from '../../adapters/flow/messages.js';
 import { objectionOf } from '../../adapters/flow/refusals.js';
-import { receive } from '../../adapters/flow/request-body.js';
+import { receive, type Received } from '../../adapters/flow/request-body.js';
 import { hasNoBody } from '../../adapters/flow/review.js';
 import { headersOf, mayHaveBody } from '../../adapters/node-http/request.js';
 import { hasCredentials, missingCredentials } from '../../contract/credentials.js';
@@ -31,11 +31,11 @@ export async function judgeRequest(
   const headers = headersOf(request);
   if (security && !hasCredentials(requirements, { headers, query: match.query }, engine.limits)) {
     const objection = objectionOf({ ok: false, status: 401, errors: [missingCredentials(requirements)] });
-    return { ...objection, headers: { 'www-authenticate': challengesFor(requirements) } };
+    return withChallenge(objection, requirements);
   }
   const selection = mayHaveBody(request) ? plan.content?.select(request.headers['content-type']) : undefined;
-  const received = selection ? await receive(incomingOf(request, read), selection.limit) : { headers };
-  const { status, errors } = 'ok' in received ? received : plan.judge(match, received);
+  const received: Received = selection ? await receive(incomingOf(request, read), selection.limit) : { headers };
+  const { status, errors } = received.fault ?? plan.judge(match, received);
   return errors.length > 0 ? objectionOf({ ok: false, status, errors }) : undefined;
 }
 
@@ -60,9 +60,9 @@ export async function judgeResponse(
 
   const limit = { name: 'uploadBytes', bytes: engine.limits.uploadBytes } as const;
   const received = read && (await receive(incomingOf(answer, read), limit).catch(() => undefined));
-  if (received && !('ok' in received)) {
+  if (received && !received.fault) {
     return { errors: plan.judge(method, { ...head, body: received.body }).errors, isBodyChecked: true };
   }
-  const corruption = received?.status === 400 ? received.errors : [];
+  const corruption = received?.fault?.status === 400 ? received.fault.errors : [];
   return { errors: [...plan.judge(method, head, true).errors, ...corruption], isBodyChecked: corruption.length > 0 };
 }

@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { finished } from 'node:stream';
 import { HttpError, type Objection } from '../../adapters/flow/http-error.js';
 import { objectionOf } from '../../adapters/flow/refusals.js';
-import { abandonBody } from '../../adapters/node-http/request.js';
+import { abandonBody } from '../../adapters/node-http/abandon.js';
 import { send } from '../../adapters/node-http/response.js';
 import { parseMediaType, syntaxOf } from '../../cast/media-type.js';
 import type { Match } from '../../contract/engine.js';
@@ -82,7 +82,7 @@ async function forward(
     finished(response, () => {
       request.unpipe(outgoing);
       outgoing.destroy();
-      abandonBody(request);
+      abandonBody(response);
     });
     const answer = await answered;
     if (match.ok) await review(exchange, match.endpoint, answer, rejects);

@@ -48,7 +48,7 @@ export class Site {
     const isHome = path === '/' && ['GET', 'HEAD'].includes(method) && !this.engine.match(method, path).ok;
     const answer = isHome
       ? { status: 302, headers: { location: this.docsPath } }
-      : await this.#docs(method, path, query, UNMOUNTED);
+      : await this.#docs(method, { path, query }, UNMOUNTED);
     if (answer) send(response, answer);
     return answer !== undefined;
   }

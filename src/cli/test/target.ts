@@ -1,6 +1,7 @@
 import { isHeaderText } from '../../mock/media-types.js';
 import { decodeIfPossible } from '../../spec/pointer.js';
-import { isHeaderName, keyOf, plainField, type Field } from '../../testing/cases/wire.js';
+import { isHeaderName } from '../../contract/headers.js';
+import { keyOf, plainField, type Field } from '../../testing/cases/wire.js';
 import { UsageError } from '../terminal.js';
 
 /** The server under test, and what the user wants sent with every request. */

@@ -1,3 +1,4 @@
+import { isHeaderName } from '../../contract/headers.js';
 import type { Engine } from '../../contract/engine.js';
 import { isHeaderText } from '../../mock/media-types.js';
 import { writeBody, type WrittenBody } from '../../mock/write-body.js';
@@ -37,8 +38,6 @@ export function plainField(place: 'header' | 'query' | 'cookie', name: string, v
 
 export const keyOf = ({ in: place, name }: Field): string =>
   `${place} ${place === 'header' ? name.toLowerCase() : name}`;
-
-export const isHeaderName = (name: string): boolean => /^[\w!#$%&'*+.^`|~-]+$/.test(name);
 
 // A document may declare these as parameters, but a sample of one would misdirect or garble the request.
 const SET_BY_THE_CLIENT = /^(host|content-length|connection|transfer-encoding)$/i;

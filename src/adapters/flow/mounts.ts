@@ -1,0 +1,43 @@
+import type { Engine } from '../../contract/engine.js';
+import { once, remember } from '../../spec/json.js';
+import { ANY_SEGMENT } from '../../spec/servers.js';
+import { foldedSegments } from './spellings.js';
+
+type Tree = Map<string, Tree>;
+
+/** Relates a framework's mount path to the paths of the document. */
+export class Mounts {
+  constructor(private readonly engine: Engine) {}
+
+  readonly #templates = once(() => {
+    const root: Tree = new Map();
+    for (const endpoint of this.engine.endpoints) {
+      for (const base of this.engine.basePathsOf(endpoint)) {
+        const keys = foldedSegments(base + endpoint.operation.path).map((part) =>
+          part.includes('{') ? ANY_SEGMENT : part,
+        );
+        keys.reduce((tree, key) => remember(tree, key, (): Tree => new Map()), root);
+      }
+    }
+    return root;
+  });
+
+  /** Whether the document's own paths start with the mount path. Otherwise they are served below it. */
+  isSpelt(mount: string): boolean {
+    let trees = [this.#templates()];
+    for (const [index, segment] of foldedSegments(mount).entries()) {
+      // A first parameter would match every mount path.
+      const keys = index === 0 ? [segment] : [segment, ANY_SEGMENT];
+      trees = trees.flatMap((tree) => keys.flatMap((key) => tree.get(key) ?? []));
+    }
+    return trees.length > 0;
+  }
+
+  /** What a path may mean in the document: below the mount path, with the mount path as its base, or whole. */
+  meaningsOf(path: string, mount = ''): string[] {
+    if (!mount) return [path];
+    const rest = path.slice(mount.length) || '/';
+    const [base = ''] = this.engine.basePathsOf();
+    return base === '' ? [rest, path] : [rest, base + rest, path];
+  }
+}

@@ -1,0 +1,27 @@
+import type { ServerResponse } from 'node:http';
+
+// Closing on a client that is still sending can cost it the response, so it gets some time and some room.
+const LINGER_MS = 2000;
+const LINGER_BYTES = 4 * 1024 * 1024;
+
+/** Gets rid of the rest of a request's body that nobody will read, without reading on for ever. */
+export function abandonBody(response: ServerResponse): void {
+  const { req: request } = response;
+  // A request that a test injects has no `complete`, and no connection to free.
+  if (!('complete' in request) || request.complete || request.destroyed) return;
+  const mayBeLong = 'transfer-encoding' in request.headers || Number(request.headers['content-length']) > LINGER_BYTES;
+  if (mayBeLong && !response.headersSent && request.httpVersionMajor === 1) {
+    response.setHeader('connection', 'close');
+    // Node would close both ways as soon as the response is out. The timer below closes the other.
+    request.socket.destroySoon = () => request.socket.end();
+  }
+  let discarded = 0;
+  const isDone = (): boolean => request.complete && !request.socket.writableEnded;
+  setTimeout(() => isDone() || request.socket.destroy(), LINGER_MS).unref();
+  request.on('data', (chunk: Buffer) => (discarded += chunk.length) > LINGER_BYTES && request.pause()).resume();
+}
+
+/** Node drains only a request that nobody has begun to read. One that we have left half read would block its connection. */
+export function abandonAfter(response: ServerResponse): void {
+  response.once('finish', () => response.req.readableFlowing === null && abandonBody(response));
+}
