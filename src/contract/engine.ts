@@ -115,7 +115,7 @@ export class Engine implements Tools {
       this,
       this.options.unknownQuery === 'reject',
     );
-    return { signature, requirements, request, response: new ResponsePlan(signature.responses, this) };
+    return { signature, requirements, request, response: new ResponsePlan(signature, this) };
   }
 
   #webhook(name: string): Found {

@@ -1,6 +1,12 @@
 // Loaded on first use. A CommonJS `require` is synchronous, and bundlers follow it.
+import requireEsm = require('../spec/require-esm.cjs');
+
 type Check = typeof import('../check/index.js');
 
 export = {
-  check: (): Check => require('../check/index.js') as Check,
+  check: (): Check =>
+    requireEsm(
+      () => require('../check/index.js'),
+      () => ['../check/index.js', __filename],
+    ) as Check,
 };

@@ -27,7 +27,7 @@ export class ResponsePlan {
   readonly #plans = new Map<DeclaredResponse, StatusPlan>();
 
   constructor(
-    private readonly responses: Signature['responses'],
+    private readonly signature: Signature,
     private readonly tools: Tools,
   ) {}
 
@@ -42,8 +42,8 @@ export class ResponsePlan {
     const plan = this.planFor(response.status);
     if (!plan) {
       // Since 3.1 an operation need not describe its responses at all.
-      const message = `must be ${printable(listOf([...this.responses.keys()]))}, not ${response.status}`;
-      if (this.responses.size > 0) errors.push(createError({ in: 'status' }, [], 'status', message));
+      const message = `must be ${printable(listOf([...this.signature.responses.keys()]))}, not ${response.status}`;
+      if (this.signature.responses.size > 0) errors.push(createError({ in: 'status' }, [], 'status', message));
       return { value, errors };
     }
     for (const slot of plan.headers) slot(response.headers, value.headers, errors);
@@ -64,12 +64,12 @@ export class ResponsePlan {
   }
 
   planFor(status: number): StatusPlan | undefined {
-    const declared = this.responses.get(responseKey(this.responses, status) ?? '');
+    const declared = this.signature.responses.get(responseKey(this.signature.responses, status) ?? '');
     return declared && this.#planOf(declared);
   }
 
   compileAll(): void {
-    for (const declared of this.responses.values()) {
+    for (const declared of this.signature.responses.values()) {
       this.#planOf(declared).content?.compileAll();
       for (const { schema } of declared.headers) this.tools.validators.for(schema, 'response').compileAll();
     }

@@ -1,7 +1,8 @@
 import { parameterSources, templateNames } from '../spec/endpoints.js';
+import { remember, type JsonObject } from '../spec/json.js';
 import type { Endpoint } from '../spec/model.js';
 import type { Spec } from '../spec/spec.js';
-import { RouteTree, Span, type Step } from './route-tree.js';
+import { RouteTree, Span, type Sprout, type Step } from './route-tree.js';
 import { EXACT, type Reading } from './segments.js';
 
 /** An operation, with the names of its path's parameters. A base path's variables have none. */
@@ -19,27 +20,49 @@ export interface Found {
   captures: readonly string[];
 }
 
-function spanOf(spec: Spec, endpoint: Endpoint, written: string, isLast: boolean): Span {
-  if (written.endsWith('+')) return Span.oneOrMore;
-  const declares = (node: unknown): boolean =>
-    spec.object(node)['x-catch-all'] === true || spec.object(node)['x-multi-segment'] === true;
-  if (![endpoint.source, endpoint.pathItem].some((holder) => spec.list(holder.parameters).some(declares))) {
-    return Span.one;
-  }
-  const parameter = parameterSources(spec, endpoint).find((source) => source.in === 'path' && source.name === written);
-  if (parameter?.['x-catch-all'] === true && isLast) return Span.rest;
-  return parameter?.['x-multi-segment'] === true ? Span.oneOrMore : Span.one;
-}
+const isWide = (parameter: JsonObject): boolean =>
+  parameter['x-catch-all'] === true || parameter['x-multi-segment'] === true;
 
-function stepsOf(spec: Spec, endpoint: Endpoint, template: string): Step[] {
-  const segments = template.slice(1).split('/');
-  return segments.map((segment, index) => {
-    if (!segment.includes('{')) return { literal: segment };
-    const pieces = segment.split(/\{[^{}]*\}/);
-    if (pieces.length === 1) return { literal: segment };
-    if (pieces.length > 2 || pieces.join('') !== '') return { pieces };
-    return { span: spanOf(spec, endpoint, segment.slice(1, -1), index === segments.length - 1) };
-  });
+/** One operation under one base path. */
+class Template implements Sprout<Route> {
+  #segments?: string[];
+  #wideParameters?: JsonObject[];
+
+  constructor(
+    private readonly spec: Spec,
+    private readonly endpoint: Endpoint,
+    private readonly text: string,
+  ) {}
+
+  stepsAt(depth: number): Step[] {
+    const segments = (this.#segments ??= splitPath(this.text));
+    const segment = segments[depth];
+    if (segment === undefined) return [];
+    const pieces = segment.includes('{') ? segment.split(/\{[^{}]*\}/) : [segment];
+    if (pieces.length === 1) return [{ literal: segment }];
+    if (pieces.length > 2 || pieces[0] !== '' || pieces[1] !== '') return [{ pieces }];
+    const span = this.#spanOf(segment.slice(1, -1), depth === segments.length - 1);
+    // With one segment, a parameter that may take several ranks like any other.
+    return span === Span.oneOrMore ? [{ span }, { span: Span.one }] : [{ span }];
+  }
+
+  join(route: Route = new Map()): Route {
+    const { endpoint } = this;
+    remember(route, endpoint.operation.method, () => ({ endpoint, names: templateNames(this.text) }));
+    return route;
+  }
+
+  #spanOf(written: string, isLast: boolean): Span {
+    if (written.endsWith('+')) return Span.oneOrMore;
+    const { spec, endpoint } = this;
+    const hasWide = ({ parameters }: JsonObject): boolean =>
+      spec.list(parameters).some((node) => isWide(spec.object(node)));
+    this.#wideParameters ??=
+      hasWide(endpoint.source) || hasWide(endpoint.pathItem) ? parameterSources(spec, endpoint).filter(isWide) : [];
+    const parameter = this.#wideParameters.find((source) => source.in === 'path' && source.name === written);
+    if (parameter?.['x-catch-all'] === true && isLast) return Span.rest;
+    return parameter?.['x-multi-segment'] === true ? Span.oneOrMore : Span.one;
+  }
 }
 
 /** `path.split('/')`, which on a fresh string takes twice as long. */
@@ -67,7 +90,6 @@ export function allowedMethods(route: Route): string[] {
 
 export class Router {
   readonly #tree = new RouteTree<Route>();
-  #widest: Span = Span.one;
 
   constructor(spec: Spec, endpoints: readonly Endpoint[], basePathsOf: (endpoint: Endpoint) => readonly string[]) {
     // Some documents tell operations on one path apart by a "#…" or "?…" after it. The plain path goes first.
@@ -75,35 +97,16 @@ export class Router {
     for (const endpoint of [...endpoints.filter(isPlain), ...endpoints.filter((other) => !isPlain(other))]) {
       const path = endpoint.operation.path.replace(/(?:\{?[?#]).*/s, '');
       for (const base of basePathsOf(endpoint)) {
-        const template = path.startsWith('/') ? base + path : `${base}/${path}`;
-        const steps = stepsOf(spec, endpoint, template);
-        const routed = { endpoint, names: templateNames(template) };
-        this.#add(steps, routed);
-        // With one segment, a parameter that may take several ranks like any other.
-        const narrow = steps.map((step) =>
-          'span' in step && step.span === Span.oneOrMore ? { span: Span.one } : step,
-        );
-        if (narrow.some((step, index) => step !== steps[index])) this.#add(narrow, routed);
+        this.#tree.add(new Template(spec, endpoint, path.startsWith('/') ? base + path : `${base}/${path}`));
       }
     }
-  }
-
-  #add(steps: Step[], routed: Routed): void {
-    let node = this.#tree;
-    for (const step of steps) {
-      node = node.child(step);
-      if ('span' in step && step.span > this.#widest) this.#widest = step.span;
-    }
-    const { method } = routed.endpoint.operation;
-    node.route ??= new Map();
-    if (!node.route.has(method)) node.route.set(method, routed);
   }
 
   /** The path is split before it is decoded, so `%2F` stays inside its parameter. */
   find(path: string, reading: Reading = EXACT): Found | undefined {
     if (!path.startsWith('/')) return undefined;
     const segments = splitPath(path);
-    for (let widest: number = Span.one; widest <= this.#widest; widest++) {
+    for (let widest: number = Span.one; widest <= Span.rest; widest++) {
       const found =
         this.#search(segments, reading, widest as Span) ??
         (reading.toleratesSlash ? this.#search(otherSpelling(segments), reading, widest as Span) : undefined);

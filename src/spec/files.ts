@@ -1,11 +1,13 @@
 import { refuse } from './document-error.js';
-import { own } from './json.js';
-import { parseSource, type Source } from './source.js';
+import { once, own } from './json.js';
+import { asAsciiJson } from './quick-json.js';
+import { parseJsonSource, parseSource, type Source } from './source.js';
 import { decodeFile } from './text.js';
 import { messageOf } from './wording.js';
 
 /** Asked for by name at run time, so that the core bundles for a browser. */
 function nodeModules(): {
+  buffer: typeof import('node:buffer');
   fs: typeof import('node:fs');
   path: typeof import('node:path');
   url: typeof import('node:url');
@@ -13,7 +15,7 @@ function nodeModules(): {
   const host = (globalThis as { process?: Partial<NodeJS.Process> }).process;
   if (!host?.getBuiltinModule) throw new TypeError('Files cannot be read here. Give loadContract a document object.');
   const load = host.getBuiltinModule;
-  return { fs: load('node:fs'), path: load('node:path'), url: load('node:url') };
+  return { buffer: load('node:buffer'), fs: load('node:fs'), path: load('node:path'), url: load('node:url') };
 }
 
 export function fileUrl(path: string): URL {
@@ -40,16 +42,21 @@ export function describeFileFault(error: unknown): string {
 }
 
 export async function readFileSource(address: URL, { referenced }: { referenced: boolean }): Promise<Source> {
-  const { fs } = nodeModules();
+  const { buffer, fs } = nodeModules();
   let name = address.href;
-  let bytes: Uint8Array;
+  let bytes: Buffer;
   try {
     name = displayName(address);
+    const isFile = fs.statSync(address).isFile();
     // A device or a pipe may never end. The user may name one; a document may not.
-    if (referenced && !(await fs.promises.stat(address)).isFile()) throw new Error('this is not an ordinary file.');
-    bytes = await fs.promises.readFile(address);
+    if (referenced && !isFile) throw new Error('this is not an ordinary file.');
+    // Parsing blocks for far longer than reading does, and the asynchronous read takes 10 ms more to start.
+    bytes = isFile ? fs.readFileSync(address) : await fs.promises.readFile(address);
   } catch (error) {
     refuse({ file: name }, 'unreadable', describeFileFault(error));
   }
-  return parseSource(decodeFile(bytes, name), address.href, name);
+  const text = once(() => decodeFile(bytes, name));
+  const json = asAsciiJson(bytes, buffer);
+  const source = json === undefined ? undefined : parseJsonSource(json, text, address.href, name);
+  return source ?? parseSource(text(), address.href, name);
 }

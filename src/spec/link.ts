@@ -61,7 +61,7 @@ function describeDangling(references: References, site: Site, reasons: Map<strin
 function refuseEndlessChains(references: References): void {
   const ends = new Set<Site>();
   const next = ({ target }: Site): Site | undefined =>
-    isObject(target?.value) ? references.siteAt(target.value) : undefined;
+    isObject(target?.value) && '$ref' in target.value ? references.siteAt(target.value) : undefined;
   for (const first of references.sites) {
     if (!next(first)) continue;
     const chain = new Set<Site>();

@@ -1,4 +1,3 @@
-import { bundle } from './bundle.js';
 import { fileUrl, readFileSource } from './files.js';
 import { isObject } from './json.js';
 import { link, reasonIfUnreadable, type Need, type Supply } from './link.js';
@@ -57,7 +56,9 @@ function createSupplier(options: LoadOptions): (need: Need) => Promise<Supply> {
 function standsAlone(entry: Source, references: References): boolean {
   const namesEntry = (site: Site): boolean =>
     !site.text.startsWith('#') && references.addressesOf(site).includes(entry.url);
-  return references.sources.length === 1 && ![...references.sites, ...references.operationRefs].some(namesEntry);
+  return (
+    references.sources.length === 1 && !references.sites.some(namesEntry) && !references.operationRefs.some(namesEntry)
+  );
 }
 
 /** Follows the references of `entry`, and gathers what they lead to into one document. */
@@ -70,6 +71,7 @@ export async function loadSpec(entry: Source, options: LoadOptions = {}): Promis
   if (standsAlone(entry, written)) return new Spec(entry, version, written, written);
 
   // The bundle is read afresh, so a contract means just what its export does.
+  const { bundle } = await import('./bundle.js');
   bundle(entry, written, version);
   const bundled = new References(entry, one('document'));
   bundled.resolve();

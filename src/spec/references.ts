@@ -66,7 +66,7 @@ export class References {
 
   constructor(entry: Source, slot: Slot) {
     this.#entry = this.add(entry);
-    this.#scan(entry.value, slot, this.#entry);
+    this.#scanOnce(entry.value, slot, this.#entry);
   }
 
   add(source: Source, requestedAs = source.url): Resource {
@@ -158,18 +158,24 @@ export class References {
     return this.resourceAt.get(node) ?? this.#open(absolute(id, around.uri) ?? around.uri, node, around.source);
   }
 
-  #note(holder: JsonObject, key: string, slot: Slot, resource: Resource, isMapping = false): Site | undefined {
+  #note(
+    holder: JsonObject,
+    key: string,
+    slot: Slot,
+    resource: Resource,
+    isMapping = false,
+    parent?: object,
+    parentKey?: string | number,
+  ): void {
     const text = holder[key];
-    if (typeof text !== 'string' || this.siteAt(holder, key)) return undefined;
-    const site: Site = { holder, key, text, slot, resource, isMapping };
+    if (typeof text !== 'string' || this.siteAt(holder, key)) return;
+    const site: Site = { holder, key, text, slot, resource, isMapping, target: undefined, parent, parentKey };
     if (key === '$ref') this.#refs.set(holder, site);
     else remember(this.#otherSites, holder, () => new Map<string, Site>()).set(key, site);
     this.sites.push(site);
-    return site;
   }
 
-  #noteSchemaKeyword(schema: JsonObject, key: string, resource: Resource): void {
-    const value = schema[key];
+  #noteSchemaKeyword(schema: JsonObject, key: string, value: unknown, resource: Resource): void {
     if (key === '$dynamicRef') this.#note(schema, key, SCHEMA, resource);
     else if (key === 'x-validate') this.ruleUses.push(schema);
     else if (key === 'discriminator' && isObject(value)) {
@@ -179,14 +185,13 @@ export class References {
     } else if (key === '$anchor' || key === '$dynamicAnchor') this.#noteAnchors(schema, resource);
   }
 
-  #noteField(holder: JsonObject, key: string, slot: Slot, resource: Resource): void {
-    const text = holder[key];
+  #noteField(holder: JsonObject, key: string, text: unknown, slot: Slot, resource: Resource): void {
     if (key === 'operationRef' && slot.kind === 'link' && typeof text === 'string') {
       this.operationRefs.push({ holder, key, text, slot, resource, isMapping: false });
     }
     // Swagger's parameters and headers hold their schema's keywords themselves.
-    const isSwaggerValue = (slot.kind === 'parameter' || slot.kind === 'header') && holder.type !== undefined;
-    if (key === 'x-validate' && isSwaggerValue) this.ruleUses.push(holder);
+    if (key === 'x-validate' && (slot.kind === 'parameter' || slot.kind === 'header') && holder.type !== undefined)
+      this.ruleUses.push(holder);
   }
 
   #noteAnchors(schema: JsonObject, resource: Resource): void {
@@ -208,30 +213,38 @@ export class References {
     }
   }
 
-  #scan(node: unknown, slot: Slot, around: Resource, parent?: object, parentKey?: string | number): void {
-    if (isList(node)) node.forEach((item, index) => this.#scan(item, slot, around, node, index));
-    if (!isObject(node)) return;
-    const isSchema = slot.kind === 'schema' && !slot.isMap;
+  #scan(value: object, slot: Slot, around: Resource, parent?: object, parentKey?: string | number): void {
+    if (Array.isArray(value)) {
+      for (let index = 0; index < value.length; index++) {
+        const item: unknown = value[index];
+        if (typeof item === 'object' && item !== null) this.#scan(item, slot, around, value, index);
+      }
+      return;
+    }
+    const node = value as JsonObject;
+    const isSchema = slot === SCHEMA;
     // Only schemas are noted: other objects hold no cycle, so scanning one twice does no harm.
     if (isSchema && parent !== undefined && this.#scanned.has(node)) return;
     if (isSchema) this.#scanned.add(node);
     const resource = isSchema ? this.#enter(node, around) : around;
     for (const key in node) {
-      const value = node[key];
-      if (key === '$ref' && typeof value === 'string') {
-        const site = this.#note(node, key, slot, resource);
-        if (site) [site.parent, site.parentKey] = [parent, parentKey];
+      const item = node[key];
+      if (key === '$ref' && typeof item === 'string') {
+        this.#note(node, key, slot, resource, false, parent, parentKey);
         continue;
       }
-      const inner = typeof value === 'object' ? slotAt(slot, key) : undefined;
-      if (inner) this.#scan(value, inner, resource, node, key);
-      else if (isSchema) this.#noteSchemaKeyword(node, key, resource);
-      else if (!slot.isMap) this.#noteField(node, key, slot, resource);
+      const inner = typeof item === 'object' && item !== null ? slotAt(slot, key) : undefined;
+      if (inner) this.#scan(item as object, inner, resource, node, key);
+      else if (isSchema) this.#noteSchemaKeyword(node, key, item, resource);
+      else if (!slot.isMap) this.#noteField(node, key, item, slot, resource);
     }
   }
 
   #settle(site: Site): boolean {
-    const target = site.target ?? site.resource.resolved.get(site.text) ?? this.#byKey(site) ?? this.find(site);
+    // Most references repeat an earlier one, whose target has been scanned.
+    site.target ??= site.resource.resolved.get(site.text);
+    if (site.target) return true;
+    const target = this.#byKey(site) ?? this.find(site);
     if (!target) return false;
     site.target = target;
     if (!site.isMapping) site.resource.resolved.set(site.text, target);
@@ -243,7 +256,7 @@ export class References {
   #scanOnce(node: unknown, slot: Slot, resource: Resource): void {
     if (this.#scanned.has(node)) return;
     this.#scanned.add(node);
-    this.#scan(node, slot, resource);
+    if (typeof node === 'object' && node !== null) this.#scan(node, slot, resource);
   }
 
   #byKey({ isMapping, text }: Site): Target | undefined {

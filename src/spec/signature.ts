@@ -1,5 +1,5 @@
 import { parameterSources } from './endpoints.js';
-import { asText, own, type JsonObject } from './json.js';
+import { asText, own, once, type JsonObject } from './json.js';
 import type {
   DeclaredResponse,
   Encoding,
@@ -102,6 +102,13 @@ function readBody(spec: Spec, { source }: Endpoint): Signature['body'] {
 }
 
 /** Reads an operation into the form that the rest of the code works with. Version differences end here. */
+function readResponses(spec: Spec, endpoint: Endpoint): Signature['responses'] {
+  const written = Object.entries(spec.object(endpoint.source.responses)).filter(([status]) => !status.startsWith('x-'));
+  return new Map(
+    written.map(([status, node]) => [status.replace(/xx$/i, 'XX'), readResponse(spec, endpoint, spec.object(node))]),
+  );
+}
+
 export function readSignature(spec: Spec, endpoint: Endpoint): Signature {
   const sources = parameterSources(spec, endpoint);
   const parameters = sources.flatMap((source) => {
@@ -109,11 +116,14 @@ export function readSignature(spec: Spec, endpoint: Endpoint): Signature {
     const isIgnored = place === 'header' && spec.version !== '2.0' && RESERVED_HEADERS.test(name);
     return Object.hasOwn(STYLES, place) && !isIgnored ? readParameter(spec, source, name, place) : [];
   });
-  const responses = new Map<string, DeclaredResponse>();
-  for (const [status, node] of Object.entries(spec.object(endpoint.source.responses))) {
-    if (status.startsWith('x-')) continue;
-    responses.set(status.replace(/xx$/i, 'XX'), readResponse(spec, endpoint, spec.object(node)));
-  }
+  const responses = once(() => readResponses(spec, endpoint));
   const body = spec.version === '2.0' ? swaggerBody(spec, endpoint, sources) : readBody(spec, endpoint);
-  return { parameters, body, responses };
+  return {
+    parameters,
+    body,
+    // Most of an operation's schemas are its responses', which many apps never check.
+    get responses() {
+      return responses();
+    },
+  };
 }

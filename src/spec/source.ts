@@ -53,40 +53,47 @@ function parseYaml(text: string, file: string, at: (offset: number) => Location)
   refuse({ file }, 'depth', TOO_DEEP_MESSAGE);
 }
 
-/** One source for JSON, and one for each document in YAML. The text decides which it is, not the file's name. */
-export function parseSources(text: string, url: string, name: string): Source[] {
-  const positions = once(() => positionsIn(text));
-  const at = (offset: number): Location => ({ file: name, ...positions()(offset) });
-  const sourceOf = (value: unknown, outlines: Source['outlines'], duplicateKeys: Source['duplicateKeys']): Source => ({
-    url,
-    name,
-    value,
-    outlines,
-    duplicateKeys,
+type Locator = (offset: number) => Location;
+
+function locatorIn(text: () => string, file: string): Locator {
+  const positions = once(() => positionsIn(text()));
+  return (offset) => ({ file, ...positions()(offset) });
+}
+
+function fileSource(file: Omit<Source, 'locate'>, at: Locator): Source {
+  return {
+    ...file,
     locate(node, key) {
-      const outline = outlines().get(node);
+      const outline = file.outlines().get(node);
       return outline && at((key === undefined ? undefined : outline.keys.get(String(key))) ?? outline.offset);
     },
-  });
+  };
+}
 
-  const json = parseJson(text, name);
-  if (json) {
-    const outlined = once(() => outlineJson(text, json.value));
-    const duplicateKeys = (): ReturnType<Source['duplicateKeys']> =>
-      outlined().duplicates.map(({ key, offset }) => ({ key, ...at(offset) }));
-    return [sourceOf(json.value, () => outlined().outlines, duplicateKeys)];
-  }
+/** Undefined where `json` is not JSON. `written` gives the file's own text, which only positions need. */
+export function parseJsonSource(json: string, written: () => string, url: string, name: string): Source | undefined {
+  const parsed = parseJson(json, name);
+  return parsed && jsonSource(parsed.value, written, url, name);
+}
+
+function jsonSource(value: unknown, text: () => string, url: string, name: string): Source {
+  const at = locatorIn(text, name);
+  const outlined = once(() => outlineJson(text(), value));
+  const duplicateKeys: Source['duplicateKeys'] = () =>
+    outlined().duplicates.map(({ key, offset }) => ({ key, ...at(offset) }));
+  return fileSource({ url, name, value, outlines: () => outlined().outlines, duplicateKeys }, at);
+}
+
+/** One source for JSON, and one for each document in YAML. The text decides which it is, not the file's name. */
+export function parseSources(text: string, url: string, name: string): Source[] {
+  const json = parseJsonSource(text, () => text, url, name);
+  if (json) return [json];
+  const at = locatorIn(() => text, name);
   const fault = /\.(json|har)$/i.test(name) && /^\s*[{[]/.test(text) && outlineJson(text).fault;
   if (fault) refuse(at(fault.offset), 'syntax', `this is not valid JSON: expected ${fault.expected}.`);
 
   const { values, outlines } = parseYaml(text, name, at);
-  return values.map((value) =>
-    sourceOf(
-      value,
-      () => outlines,
-      () => [],
-    ),
-  );
+  return values.map((value) => fileSource({ url, name, value, outlines: () => outlines, duplicateKeys: () => [] }, at));
 }
 
 export function parseSource(text: string, url: string, name: string): Source {

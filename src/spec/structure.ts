@@ -1,4 +1,4 @@
-import { isList, isObject, type JsonObject } from './json.js';
+import { isList, isObject, remember, type JsonObject } from './json.js';
 
 /** What an object in a document is, by the place where it stands. `other` holds no further structure. */
 export type Kind =
@@ -29,7 +29,8 @@ export interface Slot {
 
 export const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query'];
 
-export const one = (kind: Kind): Slot => ({ kind, isMap: false });
+const singles = new Map<Kind, Slot>();
+export const one = (kind: Kind): Slot => singles.get(kind) ?? remember(singles, kind, () => ({ kind, isMap: false }));
 const map = (kind: Kind): Slot => ({ kind, isMap: true });
 const each = (keys: string[], slot: Slot): Record<string, Slot> => Object.fromEntries(keys.map((key) => [key, slot]));
 

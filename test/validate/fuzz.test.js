@@ -8,6 +8,7 @@ import {
   contractOptions,
   fuzzing,
   jsonValues,
+  ODD_NAMES,
   oddValues,
   openApiSchemas,
   PLAIN_NAMES,
@@ -35,7 +36,7 @@ test('where bare Ajv is right, the verdicts are the same', () => {
 });
 
 test('a schema gives the same results interpreted as compiled', () => {
-  const property = fc.property(schemas(), several(oddValues), (schema, values) => {
+  const property = fc.property(schemas(ODD_NAMES), several(oddValues), (schema, values) => {
     const [interpreted, compiled] = [compileSchema(schema, { compile: false }), compileSchema(schema)];
     for (const value of values) assert.deepEqual(interpreted(value), compiled(value));
   });

@@ -1,0 +1,28 @@
+const CHUNK_BYTES = 16_384;
+
+const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
+/**
+ * A JSON file's text with all that is not ASCII written as escapes, or undefined where it is not plainly JSON in UTF-8.
+ * One emoji makes V8 decode a whole file slowly, to two bytes a character. On GitHub's document this saves 55 ms.
+ */
+export function asAsciiJson(
+  bytes: Buffer,
+  { Buffer, isAscii, isUtf8 }: typeof import('node:buffer'),
+): string | undefined {
+  if (bytes[0] !== '{'.charCodeAt(0) || bytes[1] === 0 || !isUtf8(bytes)) return undefined;
+  const pieces: Buffer[] = [];
+  let copied = 0;
+  for (let start = 0, end; start < bytes.length; start = end) {
+    end = start + CHUNK_BYTES;
+    // A chunk ends between characters.
+    while ((bytes[end] ?? 0) >= 0x80) end++;
+    if (isAscii(bytes.subarray(start, end))) continue;
+    const text = bytes.toString('utf8', start, end);
+    // After a backslash, an escape could turn text that is no JSON into some.
+    if (/\\[\x80-\uffff]/.test(text)) return undefined;
+    pieces.push(bytes.subarray(copied, start), Buffer.from(text.replace(/[\x80-\uffff]/g, escapeUnit)));
+    copied = end;
+  }
+  return (copied === 0 ? bytes : Buffer.concat([...pieces, bytes.subarray(copied)])).toString('latin1');
+}
