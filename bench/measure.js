@@ -1,16 +1,22 @@
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
-/** Runs each contender in turn, round after round, so that drift hits all alike. Gives each one's median. */
+/**
+ * Runs each contender in turn, round after round. Gives each one's `median`, and its `ratio` to the first contender:
+ * the median of that ratio within a round, which a machine's drift does not touch.
+ */
 export async function interleave(contenders, rounds, warmUps = 2) {
   const names = Object.keys(contenders);
-  const samples = new Map(names.map((name) => [name, []]));
+  const samples = [];
   for (let round = -warmUps; round < rounds; round++) {
-    for (const name of round % 2 === 0 ? names : names.toReversed()) {
-      const sample = await contenders[name]();
-      if (round >= 0) samples.get(name).push(sample);
-    }
+    const sample = {};
+    for (const name of round % 2 === 0 ? names : names.toReversed()) sample[name] = await contenders[name]();
+    if (round >= 0) samples.push(sample);
   }
-  return Object.fromEntries(names.map((name) => [name, median(samples.get(name))]));
+  const summaryOf = (name) => ({
+    median: median(samples.map((sample) => sample[name])),
+    ratio: median(samples.map((sample) => sample[name] / sample[names[0]])),
+  });
+  return Object.fromEntries(names.map((name) => [name, summaryOf(name)]));
 }
 
 /** Microseconds for each request, over at least 30 ms. A wrong verdict stops the benchmark. */
@@ -22,8 +28,9 @@ export function timer(judge, { requests, ok }) {
     do {
       for (let batch = 0; batch < 16; batch++, count++) {
         const verdict = judge(requests[next++ % requests.length]);
-        if ((typeof verdict === 'boolean' ? verdict : await verdict) !== ok)
+        if ((typeof verdict === 'boolean' ? verdict : await verdict) !== ok) {
           throw new Error('A contender gave the wrong verdict');
+        }
       }
     } while (performance.now() - start < 30);
     return ((performance.now() - start) * 1000) / count;
@@ -31,7 +38,7 @@ export function timer(judge, { requests, ok }) {
 }
 
 export const digits = (value) => Number(value.toPrecision(3)).toLocaleString('en');
-export const times = (value, base) => `${(value / base).toFixed(value / base < 10 ? 2 : 0)} ×`;
+export const times = (ratio) => `${ratio.toFixed(ratio < 10 ? 2 : 0)} ×`;
 
 /** Prints a Markdown table, ready for docs/performance.md. */
 export function printTable(title, rows) {

@@ -19,7 +19,7 @@ const rows = [];
 for (const [work, workload] of Object.entries(workloads)) {
   const timers = Object.entries(judges).map(([name, judge]) => [name, timer(judge, workload)]);
   const { floor, ...others } = await interleave(Object.fromEntries(timers), 41, 10);
-  const ratios = Object.entries(others).map(([name, time]) => [name, times(time, floor)]);
-  rows.push({ work, floor: `${digits(floor)} µs`, target: `${TARGETS[work]} ×`, ...Object.fromEntries(ratios) });
+  const ratios = Object.entries(others).map(([name, { ratio }]) => [name, times(ratio)]);
+  rows.push({ work, floor: `${digits(floor.median)} µs`, target: `${TARGETS[work]} ×`, ...Object.fromEntries(ratios) });
 }
 printTable('Time for a request, over the floor', rows);

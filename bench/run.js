@@ -12,9 +12,11 @@ if (unknown) {
 }
 
 const peers = new URL('peers/', import.meta.url);
-if (!existsSync(new URL('node_modules', peers)))
+if (!existsSync(new URL('node_modules', peers))) {
   execFileSync('npm', ['ci', '--ignore-scripts', '--silent'], { cwd: peers });
+}
 
 console.log(`Node ${process.versions.node} on ${cpus()[0].model}`);
-for (const name of names)
+for (const name of names) {
   execFileSync(process.execPath, ['--expose-gc', `${name}.js`], { cwd: import.meta.dirname, stdio: 'inherit' });
+}

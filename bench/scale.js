@@ -18,15 +18,20 @@ const row = (measure, unit, { from, to }) => ({
   measure,
   from: `${digits(from)}${unit}`,
   to: `${digits(to)}${unit}`,
-  growth: times(to, from),
+  growth: times(to / from),
 });
+async function medians(timers) {
+  const { from, to } = await interleave(timers, 21);
+  return { from: from.median, to: to.median };
+}
+
 const shop = await loadContract(shopWith(20));
 
 async function byPaths() {
   const [from, to] = [shop, await loadContract(shopWith(20_000))].map((contract) =>
     timerFor(contract, workloads.params),
   );
-  return row('a request, from 20 to 20,000 paths', ' µs', await interleave({ from, to }, 21));
+  return row('a request, from 20 to 20,000 paths', ' µs', await medians({ from, to }));
 }
 
 async function byBody() {
@@ -35,7 +40,7 @@ async function byBody() {
   const [from, to] = [order.items, Array(10).fill(order.items).flat()].map((items) =>
     timerFor(shop, { ok: true, requests: [{ ...request, body: JSON.stringify({ ...order, items }) }] }),
   );
-  return row('a request, from 1,000 to 10,000 items', ' µs', await interleave({ from, to }, 11));
+  return row('a request, from 1,000 to 10,000 items', ' µs', await medians({ from, to }));
 }
 
 async function compilations() {
@@ -47,8 +52,7 @@ async function compilations() {
       return compile.call(this, schema);
     };
     const contract = await loadContract(shopWith(operations));
-    const [request] = workloads.small.requests;
-    for (let n = 0; n < operations - 1; n++) contract.validateRequest({ ...request, url: `/area${n}${request.url}` });
+    contract.compileAll();
     return count;
   }
   return row('schemas compiled, from 10 to 1,000 operations that share one', '', {

@@ -5,8 +5,8 @@ import { connect } from 'node:net';
 import { digits, interleave, printTable } from './measure.js';
 import { workloads } from './workloads.js';
 
-const CONNECTIONS = 32;
-const ROUND_MS = 300;
+const CONNECTIONS = 16;
+const ROUND_MS = 200;
 const PEERS = { Express: 'express-openapi-validator', Fastify: 'fastify-openapi-glue' };
 
 function onTheWire({ method, url, headers, body = '' }) {
@@ -43,14 +43,14 @@ for (const [framework, peerName] of Object.entries(PEERS)) {
     const requests = workloads[work].requests.map(onTheWire);
     const { bare, specbound, peer } = await interleave(
       Object.fromEntries(ports.map(([name, port]) => [name, () => load(port, requests)])),
-      21,
-      6,
+      41,
+      20,
     );
-    const share = (rate) => `${Math.round((rate / bare) * 100)}%`;
+    const share = ({ ratio }) => `${Math.round(ratio * 100)}%`;
     rows.push({
       framework,
       work,
-      'bare, a second': digits(bare),
+      'bare, a second': digits(bare.median),
       target: '90%',
       specbound: share(specbound),
       peer: `${peerName}: ${share(peer)}`,

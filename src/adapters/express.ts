@@ -2,7 +2,7 @@ import type { Request, RequestHandler, Response } from 'express';
 import type { ApiTypes, UntypedApi } from '../contract/api-types.js';
 import type { Contract } from '../contract/contract.js';
 import { splitTarget } from '../contract/target.js';
-import type { Pass } from './flow/exchange.js';
+import type { Pass, Verdict } from './flow/exchange.js';
 import { createFlow } from './flow/flow.js';
 import type * as shared from './flow/options.js';
 import type { Review } from './flow/review.js';
@@ -90,25 +90,25 @@ export function enforce<Api extends ApiTypes = UntypedApi>(
 
   return (request, response, next) => {
     const mount = request.baseUrl;
-    flow
-      .admit({
-        request,
-        method: request.method,
-        url: urlOf(request),
-        mount,
-        routedPath: mount + request.path,
-        headers: headersOf(request),
-        mayHaveBody: mayHaveBody(request),
-        readBody: (limit) => readBody(response, limit, request),
-      })
-      .then((verdict) => {
-        if (verdict.answer) {
-          send(response, verdict.answer);
-        } else {
-          prepare(verdict, request, response, next);
-          next();
-        }
-      })
-      .catch(next);
+    const admitted = flow.admit({
+      request,
+      method: request.method,
+      url: urlOf(request),
+      mount,
+      routedPath: mount + request.path,
+      headers: headersOf(request),
+      mayHaveBody: mayHaveBody(request),
+      readBody: (limit) => readBody(response, limit, request),
+    });
+    const obey = (verdict: Verdict<Request>): void => {
+      if (verdict.answer) {
+        send(response, verdict.answer);
+      } else {
+        prepare(verdict, request, response, next);
+        next();
+      }
+    };
+    if (admitted instanceof Promise) admitted.then(obey).catch(next);
+    else obey(admitted);
   };
 }

@@ -4,6 +4,7 @@ import type { Contract } from '../contract/contract.js';
 import { acceptOtherTypes, payloadFor, type Payload } from './fastify/parsing.js';
 import { send, watchReplies } from './fastify/replies.js';
 import { addMethods, addOwnRoutes, mountOf, rootOf } from './fastify/routes.js';
+import type { Verdict } from './flow/exchange.js';
 import { createFlow } from './flow/flow.js';
 import type { SentBody } from './flow/messages.js';
 import type * as shared from './flow/options.js';
@@ -62,28 +63,28 @@ export function enforce<Api extends ApiTypes = UntypedApi>(
         done();
         return;
       }
-      flow
-        .admit({
-          request,
-          method,
-          url,
-          mount,
-          routePattern: request.routeOptions.url,
-          isOutOfScope: isNested && is404,
-          headers: headersOf(raw),
-          mayHaveBody: mayHaveBody(raw),
-          readBody: (limit) => readPayload(reply, payload, limit),
-        })
-        .then((verdict) => {
-          if (verdict.answer) {
-            send(reply, verdict.answer);
-            return;
-          }
-          if (verdict.validated) request.validated = verdict.validated;
-          if (verdict.review) watch?.(reply, verdict.review);
-          done(null, verdict.received && payloadFor(request, payload, verdict.received));
-        })
-        .catch(done);
+      const admitted = flow.admit({
+        request,
+        method,
+        url,
+        mount,
+        routePattern: request.routeOptions.url,
+        isOutOfScope: isNested && is404,
+        headers: headersOf(raw),
+        mayHaveBody: mayHaveBody(raw),
+        readBody: (limit) => readPayload(reply, payload, limit),
+      });
+      const obey = (verdict: Verdict<FastifyRequest>): void => {
+        if (verdict.answer) {
+          send(reply, verdict.answer);
+          return;
+        }
+        if (verdict.validated) request.validated = verdict.validated;
+        if (verdict.review) watch?.(reply, verdict.review);
+        done(null, verdict.received && payloadFor(request, payload, verdict.received));
+      };
+      if (admitted instanceof Promise) admitted.then(obey).catch(done);
+      else obey(admitted);
     };
     const admitWhere = (is404: boolean): preParsingHookHandler =>
       function (request, reply, payload, done) {

@@ -3,6 +3,7 @@ import { routePath } from 'hono/route';
 import type { ApiTypes, UntypedApi } from '../contract/api-types.js';
 import type { Contract } from '../contract/contract.js';
 import { splitTarget } from '../contract/target.js';
+import type { Verdict } from './flow/exchange.js';
 import { createFlow } from './flow/flow.js';
 import { HttpError } from './flow/http-error.js';
 import type { SentBody } from './flow/messages.js';
@@ -68,8 +69,8 @@ export function enforce<Api extends ApiTypes = UntypedApi>(
 
   return async (context: Context, next) => {
     const { method, url, headers } = context.req.raw;
-    const verdict = await flow
-      .admit({
+    const admit = async (): Promise<Verdict<Context>> =>
+      flow.admit({
         request: context,
         method,
         url,
@@ -77,8 +78,8 @@ export function enforce<Api extends ApiTypes = UntypedApi>(
         headers,
         mayHaveBody: mayHaveBody(context.req.raw),
         readBody: (limit) => readHonoBody(context, limit),
-      })
-      .catch(rethrow);
+      });
+    const verdict = await admit().catch(rethrow);
     if (verdict.answer) {
       // Through the context, so that the headers of earlier middleware are kept.
       const response = toResponse(verdict.answer, method);

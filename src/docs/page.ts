@@ -44,7 +44,12 @@ const wrapActions = {
 
 window.ui = SwaggerUIBundle({
   dom_id: '#swagger-ui',
-  url: folder.pathname + 'local.json?at=' + encodeURIComponent(folder.pathname),
+  url: folder.pathname + 'openapi.json',
+  // The page links to the document as it is, but reads the one whose servers lead here.
+  requestInterceptor(request) {
+    if (request.loadSpec) request.url = folder.href + 'local.json?at=' + encodeURIComponent(folder.pathname);
+    return request;
+  },
   oauth2RedirectUrl: folder.href + 'oauth2-redirect.html',
   validatorUrl: null,
   deepLinking: true,

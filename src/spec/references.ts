@@ -190,8 +190,9 @@ export class References {
       this.operationRefs.push({ holder, key, text, slot, resource, isMapping: false });
     }
     // Swagger's parameters and headers hold their schema's keywords themselves.
-    if (key === 'x-validate' && (slot.kind === 'parameter' || slot.kind === 'header') && holder.type !== undefined)
+    if (key === 'x-validate' && (slot.kind === 'parameter' || slot.kind === 'header') && holder.type !== undefined) {
       this.ruleUses.push(holder);
+    }
   }
 
   #noteAnchors(schema: JsonObject, resource: Resource): void {

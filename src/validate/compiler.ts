@@ -18,16 +18,20 @@ interface Link {
 // Importing Ajv takes 40 ms and compiling a schema 1 to 10 ms, which a schema that is seldom used never earns back.
 const RUNS_BEFORE_COMPILING = 100;
 
-/** Fails at the start, with a plain message, where compiling would fail later. */
-export function checkCanCompile({ compile = true }: { compile?: boolean }): void {
+const canGenerateCode = once(() => {
   try {
     // eslint-disable-next-line @typescript-eslint/no-implied-eval -- asks whether Ajv may do the same
-    if (compile) new Function('');
-  } catch (cause) {
-    const message =
-      'specbound compiles schemas to JavaScript, and this runtime forbids code generation (new Function).';
-    throw new Error(`${message} With the option compile: false, it runs without, more slowly.`, { cause });
+    return typeof new Function('') === 'function';
+  } catch {
+    return false;
   }
+});
+
+/** Being slower than promised should be the user's choice, so this fails at the start. */
+export function checkCanCompile({ compile = true }: { compile?: boolean }): void {
+  if (!compile || canGenerateCode()) return;
+  const cause = 'specbound compiles schemas to JavaScript, and this runtime forbids code generation (new Function).';
+  throw new Error(`${cause} With the option compile: false, it runs without, more slowly.`);
 }
 
 function createAjv(): Ajv2020 {
@@ -62,7 +66,7 @@ export class Compiler {
 
   constructor(
     formats?: Formats,
-    private readonly mayCompile = true,
+    private readonly mayCompile = canGenerateCode(),
   ) {
     this.#formatNamed = createFormatTable(formats);
   }

@@ -170,8 +170,9 @@ for (const { name, start, isBare } of frameworks) {
     test('checks what is left of a path under a mount, however the framework has parsed it', async (t) => {
       const guarded = recording(['GET /users/me', 'GET /orders/:name']);
       const origin = await start(t, contract, { security }, { ...guarded, mount: '/api' });
-      for (const target of [...disguises, '/api/users\\me#', "/api/orders/1'#", "http://x/api/orders/1'"])
+      for (const target of [...disguises, '/api/users\\me#', "/api/orders/1'#", "http://x/api/orders/1'"]) {
         await call(origin, target);
+      }
       assert.deepEqual(guarded.seen, []);
     });
 

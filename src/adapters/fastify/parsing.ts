@@ -26,7 +26,8 @@ const isPoison = (key: string, value: unknown): boolean =>
 /** JSON that Fastify would refuse, without the keys that it guards against and in UTF-8; otherwise undefined. */
 function mendedJson(bytes: Buffer, contentType: string | undefined): Buffer | undefined {
   const isUtf16 = bytes[0] === 0 || bytes[1] === 0 || (bytes[0] ?? 0) >= 0xfe;
-  if (!isUtf16 && !bytes.includes('proto')) return undefined;
+  // On a small body, `bytes.includes` takes several times as long.
+  if (!isUtf16 && !bytes.toString('latin1').includes('proto')) return undefined;
   const { essence, parameters } = parseMediaType(contentType);
   if (essence !== 'application/json') return undefined;
   let isMended = isUtf16;
@@ -53,7 +54,7 @@ export function payloadFor(
   if (!body?.length) return undefined;
 
   const given = toBytes(body);
-  const bytes = Buffer.from(given.buffer, given.byteOffset, given.length);
+  const bytes = Buffer.isBuffer(given) ? given : Buffer.from(given.buffer, given.byteOffset, given.length);
   const mended = mendedJson(bytes, headers['content-type']);
   if (!mended && !wasInflated && !payload.readableEnded) return undefined;
   if (wasInflated) delete headers['content-encoding'];

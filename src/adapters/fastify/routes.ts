@@ -23,8 +23,9 @@ export function mountOf(prefix: string, url: string): { mount: string; isUnder: 
 /** So that the app can declare routes for methods such as PURGE. */
 export function addMethods<Request>(instance: FastifyInstance, { engine }: Flow<Request>): void {
   for (const method of new Set(engine.endpoints.map(({ operation }) => operation.method))) {
-    if (METHODS.includes(method) && !instance.supportedMethods.includes(method))
+    if (METHODS.includes(method) && !instance.supportedMethods.includes(method)) {
       instance.addHttpMethod(method, { hasBody: true });
+    }
   }
 }
 

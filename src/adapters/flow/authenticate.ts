@@ -114,8 +114,9 @@ function challengeOf(scheme: SecurityScheme): string[] {
 /** Every 401 must have `WWW-Authenticate` (RFC 9110 15.5.2), also one that the app throws. */
 export function withChallenge(objection: Objection, requirements: readonly Requirement[]): Objection {
   const { status, message, errors, headers } = objection;
-  if (status !== 401 || Object.keys(headers).some((name) => name.toLowerCase() === 'www-authenticate'))
+  if (status !== 401 || Object.keys(headers).some((name) => name.toLowerCase() === 'www-authenticate')) {
     return objection;
+  }
   const challenges = new Set(requirements.flat().flatMap(({ scheme }) => challengeOf(scheme)));
   const challenge = [...challenges].join(', ') || 'Credentials realm="api"';
   const challenging = { ...headers, 'www-authenticate': challenge };

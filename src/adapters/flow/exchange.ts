@@ -1,3 +1,4 @@
+import type { Match } from '../../contract/engine.js';
 import { headerText } from '../../contract/headers.js';
 import type { Refusal } from '../../contract/messages.js';
 import { splitTarget, type Target } from '../../contract/target.js';
@@ -32,6 +33,9 @@ export interface Pass<Request> {
   review?: Review<Request>;
 }
 
+/** A request with no verifier and no body is judged at once, with no promise to wait for. */
+export type Awaitable<T> = T | Promise<T>;
+
 export type Verdict<Request> = Pass<Request> | { answer: Answer };
 
 /** One request on its way: route, authenticate, read, judge, and then handle or pass on. */
@@ -46,43 +50,68 @@ export class Exchange<Request> {
     this.#target = splitTarget(incoming.url);
   }
 
-  async run(): Promise<Verdict<Request>> {
-    const { engine, options, refusals, scope, streamed } = this.setting;
-    const { headers, request, mayHaveBody } = this.incoming;
+  run(): Awaitable<Verdict<Request>> {
     try {
-      const docs = this.#docs();
-      if (docs) return { answer: await docs };
-      const match = scope.route(this.incoming, this.#target);
-      if (!match) return {};
-      if (!match.ok) return this.#refuse(match);
-
-      const { operation } = match.endpoint;
-      const plan = engine.planOf(match.endpoint);
-      this.#requirements = plan.requirements;
-      let auth: Auth = {};
-      if (options.security !== false && plan.requirements.length > 0) {
-        const caller = { headers, query: match.query, operation, request };
-        const outcome = await authenticate(plan.requirements, options.security ?? {}, caller, engine.limits);
-        if ('error' in outcome) return this.#refuse({ ok: false, status: 401, errors: [outcome.error], operation });
-        auth = outcome.auth;
-      }
-
-      const selection = mayHaveBody ? plan.request.content?.select(headerText(headers, 'content-type')) : undefined;
-      const isKept = selection?.declared !== undefined && streamed.has(match.endpoint);
-      const received: Received = selection && !isKept ? await receive(this.incoming, selection.limit) : { headers };
-      const judged = plan.request.judge(match, received, isKept || received.fault !== undefined);
-      const { status, errors } = received.fault ?? judged;
-      if (errors.length > 0 && options.requests !== 'off') {
-        const refusal: Refusal = { ok: false, status, errors, operation };
-        if (options.requests !== 'report') return this.#refuse(refusal);
-        this.#report(refusal, false);
-      }
-      const verdict = this.#proceed(match.endpoint, Object.assign(judged.value, { operation, auth }), received);
-      return verdict instanceof Promise ? await verdict : verdict;
+      const verdict = this.#route();
+      return verdict instanceof Promise ? verdict.catch((error: unknown) => this.#fail(error)) : verdict;
     } catch (error) {
-      const thrown = error instanceof HttpError ? withChallenge(error, this.#requirements) : error;
-      return { answer: refusals.answerThrown(thrown, request) };
+      return this.#fail(error);
     }
+  }
+
+  #route(): Awaitable<Verdict<Request>> {
+    const docs = this.#docs();
+    if (docs) return docs.then((answer) => ({ answer }));
+    const match = this.setting.scope.route(this.incoming, this.#target);
+    if (!match) return {};
+    return match.ok ? this.#authenticate(match) : this.#refuse(match);
+  }
+
+  #authenticate(match: Match): Awaitable<Verdict<Request>> {
+    const { engine, options } = this.setting;
+    const requirements = (this.#requirements = engine.planOf(match.endpoint).requirements);
+    if (options.security === false || requirements.length === 0) return this.#read(match, {});
+
+    const { operation } = match.endpoint;
+    const caller = { headers: this.incoming.headers, query: match.query, operation, request: this.incoming.request };
+    return authenticate(requirements, options.security ?? {}, caller, engine.limits).then((outcome) =>
+      'auth' in outcome
+        ? this.#read(match, outcome.auth)
+        : this.#refuse({ ok: false, status: 401, errors: [outcome.error], operation }),
+    );
+  }
+
+  #read(match: Match, auth: Auth): Awaitable<Verdict<Request>> {
+    const { engine, streamed } = this.setting;
+    const { headers, mayHaveBody } = this.incoming;
+    const { content } = engine.planOf(match.endpoint).request;
+    const selection = mayHaveBody ? content?.select(headerText(headers, 'content-type')) : undefined;
+    const isKept = selection?.declared !== undefined && streamed.has(match.endpoint);
+    if (!selection || isKept) return this.#judge(match, auth, { headers }, isKept);
+    return receive(this.incoming, selection.limit).then((received) =>
+      this.#judge(match, auth, received, received.fault !== undefined),
+    );
+  }
+
+  #judge(match: Match, auth: Auth, received: Received, skipsBody: boolean): Awaitable<Verdict<Request>> {
+    const { engine, options } = this.setting;
+    const { operation } = match.endpoint;
+    const judged = engine.planOf(match.endpoint).request.judge(match, received, skipsBody);
+    const { status, errors } = received.fault ?? judged;
+    if (errors.length > 0 && options.requests !== 'off') {
+      const refusal: Refusal = { ok: false, status, errors, operation };
+      if (options.requests !== 'report') return this.#refuse(refusal);
+      this.#report(refusal, false);
+    }
+    const validated = judged.value as Validated;
+    validated.operation = operation;
+    validated.auth = auth;
+    return this.#proceed(match.endpoint, validated, received);
+  }
+
+  #fail(error: unknown): { answer: Answer } {
+    const thrown = error instanceof HttpError ? withChallenge(error, this.#requirements) : error;
+    return { answer: this.setting.refusals.answerThrown(thrown, this.incoming.request) };
   }
 
   #docs(): Promise<Answer> | undefined {
@@ -92,15 +121,16 @@ export class Exchange<Request> {
     return docs?.(method, this.#target, { mount, apiPrefix: scope.prefixOf(mount) });
   }
 
-  #proceed(endpoint: Endpoint, validated: Validated, received: Received): Pass<Request> | Promise<{ answer: Answer }> {
+  #proceed(endpoint: Endpoint, validated: Validated, received: Received): Awaitable<Verdict<Request>> {
     const { setting, incoming } = this;
     const handler = setting.handlers.get(endpoint);
-    if (!handler)
+    if (!handler) {
       return {
         validated,
         received,
         review: setting.reviewsResponses ? new Review(setting, endpoint, incoming) : undefined,
       };
+    }
     const input = { ...validated, request: incoming.request };
     return runHandler(handler, input, new Review(setting, endpoint, incoming)).then((answer) => ({ answer }));
   }

@@ -3,7 +3,7 @@ import { engineOf, type Contract } from '../../contract/contract.js';
 import { createDocs } from '../../docs/docs.js';
 import { normalizeBasePath } from '../../spec/servers.js';
 import { checkVerifiers } from './authenticate.js';
-import { Exchange, type Pass, type Setting, type Verdict } from './exchange.js';
+import { Exchange, type Awaitable, type Pass, type Setting, type Verdict } from './exchange.js';
 import { handlersByEndpoint } from './handlers.js';
 import { HttpError } from './http-error.js';
 import type { Answer, Framework, Incoming } from './messages.js';
@@ -16,8 +16,8 @@ import { Scope } from './scope.js';
 export interface Flow<Request> extends Pick<Setting<Request>, 'engine' | 'reviewsResponses'> {
   /** What `handlers` and `docs` answer. */
   ownPaths: readonly { method: string; base: string; path: string }[];
-  /** It rejects only with an error that is meant for the framework's error handler. */
-  admit(incoming: Incoming<Request>): Promise<Verdict<Request>>;
+  /** It throws, or rejects with, only an error that is meant for the framework's error handler. */
+  admit(incoming: Incoming<Request>): Awaitable<Verdict<Request>>;
   /** For the adapters that call the app themselves: the answer where there is none, and where it throws. */
   answerUnhandled(pass: Pass<Request>, request: Request): Answer;
   answerThrown(thrown: unknown, request: Request): Answer;
