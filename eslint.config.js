@@ -4,7 +4,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default defineConfig(
-  globalIgnores(['dist', 'coverage', '.scratch']),
+  globalIgnores(['dist', 'coverage', '.scratch', 'test/types/generated-api.ts', 'examples/accounts/api.d.ts']),
   js.configs.recommended,
   {
     languageOptions: { globals: globals.node },
@@ -24,5 +24,5 @@ export default defineConfig(
     },
   },
   // These files exist to call require(): it is the only way to load a module lazily from a synchronous call.
-  { files: ['src/**/lazy.cts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  { files: ['src/**/*.cts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
 );

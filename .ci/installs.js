@@ -1,7 +1,7 @@
 // Installs the package as users do, outside the checkout: from the tarball named on the command line, and from git.
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, existsSync, lstatSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, lstatSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
@@ -124,12 +124,27 @@ test('from the tarball', async (t) => {
   });
 });
 
+test('under Jest, whose own require cannot load ES modules', (t) => {
+  const folder = install(t, resolve(process.argv[2]), '--ignore-scripts', 'jest@30');
+  const source = `import { compileSchema, loadContract } from 'specbound';
+    test('a rare format', () => expect(compileSchema({ format: 'hostname' })('a.example').ok).toBe(true));
+    test('warnings', async () => expect((await loadContract('specs/bookshop.yaml')).warnings).toEqual([]));`;
+  writeFileSync(join(folder, 'a.test.mjs'), source);
+  const { status, stderr } = spawnSync(
+    process.execPath,
+    ['--experimental-vm-modules', 'node_modules/jest/bin/jest.js'],
+    { cwd: folder, encoding: 'utf8' },
+  );
+  assert.deepEqual([status, /2 passed, 2 total/.test(stderr)], [0, true], stderr);
+});
+
 test('from a git URL', async (t) => {
   // A repository of its own, so that the work tree is what gets tested, whatever is committed.
   const repository = folderWith(t);
   const files = run(root, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
-  for (const name of files.filter((file) => file && existsSync(join(root, file))))
+  for (const name of files.filter((file) => file && existsSync(join(root, file)))) {
     cpSync(join(root, name), join(repository, name));
+  }
   run(repository, 'git', 'init', '--quiet');
   run(repository, 'git', 'add', '--all');
   run(

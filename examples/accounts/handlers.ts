@@ -48,8 +48,9 @@ export function createHandlers(contract: Contract<Api>, store: Store): Required<
     async changePassword({ path, body, auth }) {
       const caller: User = auth.bearer;
       const user = findFor(caller, path.userId);
-      if (!(await isPassword(body.currentPassword, caller.passwordHash)))
+      if (!(await isPassword(body.currentPassword, caller.passwordHash))) {
         throw new HttpError(403, 'The current password is wrong.');
+      }
       user.passwordHash = await hashPassword(body.newPassword);
       store.endSessions(user);
       return { status: 204 };

@@ -8,7 +8,7 @@ const documents = readdirSync(join(root, 'specs'), { withFileTypes: true })
   .map((entry) => (entry.isDirectory() ? `specs/${entry.name}/openapi.yaml` : `specs/${entry.name}`))
   .filter((file) => /\.(yaml|json)$/.test(file));
 
-for (const document of documents) {
+for (const document of [...documents, 'bench/shop.json']) {
   test(`every case of ${document} passes against serve`, async (t) => {
     const { origin } = await startServer(t, [cliPath, 'serve', document, '--port', '0']);
     const { code, stdout } = await runCli(['test', document, '--url', origin]);

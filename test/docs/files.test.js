@@ -24,8 +24,9 @@ for (const { name, start } of frameworks) {
       );
     }
     assert.deepEqual((await call(origin, '/api/docs/openapi.json')).body, contract.document);
-    for (const path of ['/api/docs/../package.json', '/api/docs/constructor', '/api/docsx'])
+    for (const path of ['/api/docs/../package.json', '/api/docs/constructor', '/api/docsx']) {
       assert.equal((await call(origin, path)).status, 404);
+    }
   });
 }
 

@@ -38,16 +38,17 @@ for (const page of pages) {
   const text = readFileSync(join(root, page), 'utf8');
   const blocks = [...text.matchAll(/^```(js|ts)\n(.*?)^```$/gms)];
 
-  test(`${page}: the examples run`, { skip: blocks.length === 0 }, async () => {
-    const imports = blocks.map(({ 1: loader, 2: code, index }) => {
-      const name = `${page.replace('/', '-')}-line-${text.slice(0, index).split('\n').length}.js`;
-      writeFileSync(join(folder, name), toModule(code, loader));
-      return `await import('./${name}');`;
+  if (blocks.length > 0)
+    test(`${page}: the examples run`, async () => {
+      const imports = blocks.map(({ 1: loader, 2: code, index }) => {
+        const name = `${page.replace('/', '-')}-line-${text.slice(0, index).split('\n').length}.js`;
+        writeFileSync(join(folder, name), toModule(code, loader));
+        return `await import('./${name}');`;
+      });
+      const entry = join(folder, `${page.replace('/', '-')}.js`);
+      writeFileSync(entry, [PRELUDE, ...imports].join('\n'));
+      await assert.doesNotReject(promisify(execFile)(process.execPath, [entry], { cwd: root }));
     });
-    const entry = join(folder, `${page.replace('/', '-')}.js`);
-    writeFileSync(entry, [PRELUDE, ...imports].join('\n'));
-    await assert.doesNotReject(promisify(execFile)(process.execPath, [entry], { cwd: root }));
-  });
 
   test(`${page}: the links lead somewhere`, () => {
     const prose = text.replace(/^```.*?^```$/gms, '').replace(/`[^`\n]*`/g, '');
