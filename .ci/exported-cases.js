@@ -51,7 +51,10 @@ async function faultsOf({ files, entry, options, resultsOf }, folder) {
   for (const format of ['json', 'yaml']) {
     // Alone in its folder, so that a reference to one of the source's files would dangle.
     const exported = write(join(folder, format, `exported.${format}`), exportDocument(spec, format));
-    const results = resultsOf(await loadContract(exported, options));
+    const contract = await loadContract(exported, options);
+    // So few requests leave the source's schemas interpreted. This holds the compiled ones to the same results.
+    contract.compileAll();
+    const results = resultsOf(contract);
     const index = results.findIndex((result, place) => !isDeepStrictEqual(result, expected[place]));
     if (index >= 0) faults.push(`${format}, check ${index + 1}: ${show(results[index])}, not ${show(expected[index])}`);
   }

@@ -38,7 +38,7 @@ for (const page of pages) {
   const text = readFileSync(join(root, page), 'utf8');
   const blocks = [...text.matchAll(/^```(js|ts)\n(.*?)^```$/gms)];
 
-  if (blocks.length > 0)
+  if (blocks.length > 0) {
     test(`${page}: the examples run`, async () => {
       const imports = blocks.map(({ 1: loader, 2: code, index }) => {
         const name = `${page.replace('/', '-')}-line-${text.slice(0, index).split('\n').length}.js`;
@@ -49,6 +49,7 @@ for (const page of pages) {
       writeFileSync(entry, [PRELUDE, ...imports].join('\n'));
       await assert.doesNotReject(promisify(execFile)(process.execPath, [entry], { cwd: root }));
     });
+  }
 
   test(`${page}: the links lead somewhere`, () => {
     const prose = text.replace(/^```.*?^```$/gms, '').replace(/`[^`\n]*`/g, '');
