@@ -51,7 +51,9 @@ async function compilations() {
       count++;
       return compile.call(this, schema);
     };
-    const contract = await loadContract(shopWith(operations));
+    const document = shopWith(operations);
+    for (const item of Object.values(document.paths)) delete item.get;
+    const contract = await loadContract(document);
     contract.compileAll();
     return count;
   }

@@ -2,8 +2,8 @@
 export type Path = readonly (string | number)[];
 
 function escapeKey(key: string | number): string {
-  const text = String(key);
-  return text.includes('~') || text.includes('/') ? text.replaceAll('~', '~0').replaceAll('/', '~1') : text;
+  if (typeof key === 'number') return String(key);
+  return key.includes('~') || key.includes('/') ? key.replaceAll('~', '~0').replaceAll('/', '~1') : key;
 }
 
 /** RFC 6901. */

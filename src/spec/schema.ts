@@ -191,7 +191,9 @@ export function unaliased(schema: Schema): Schema {
 export function propertySchemas(schema: Schema, name: string): Schema[] {
   const declared = schema.properties.get(name);
   const found = declared ? [declared] : [];
-  for (const [pattern, matched] of schema.patternProperties) if (pattern.test(name)) found.push(matched);
+  if (schema.patternProperties.size > 0) {
+    for (const [pattern, matched] of schema.patternProperties) if (pattern.test(name)) found.push(matched);
+  }
   if (found.length === 0 && schema.additionalProperties) found.push(schema.additionalProperties);
   return found;
 }

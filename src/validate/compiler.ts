@@ -15,7 +15,7 @@ interface Link {
   isFinal: boolean;
 }
 
-// Importing Ajv takes 40 ms and compiling a schema 1 to 10 ms, which a schema that is seldom used never earns back.
+// Importing Ajv takes 50 ms and compiling a schema 1 to 10 ms, which a schema that is seldom used never earns back.
 const RUNS_BEFORE_COMPILING = 100;
 
 const canGenerateCode = once(() => {

@@ -139,6 +139,7 @@ export class Explainer {
     for (const name of required) {
       if (own(value, name) === undefined) report.addAt(name, 'required', message ?? messages.required);
     }
+    if (dependentRequired.size === 0 && !propertyNames) return;
     for (const [given, needed] of dependentRequired) {
       for (const name of own(value, given) === undefined ? [] : needed) {
         if (own(value, name) === undefined) {
@@ -178,7 +179,8 @@ export class Explainer {
         const leftover = unevaluated[index++]?.has(key) ? member.unevaluatedProperties : undefined;
         if (item === undefined && member.properties.has(key)) continue;
         for (const child of leftover ? [leftover] : propertySchemas(member, key)) {
-          if (fits(child, item)) continue;
+          // A list is entered untested, since each of its items is tested there.
+          if (!(child.items && isList(item)) && fits(child, item)) continue;
           const isUnknown = child.never === 'false' && !member.properties.has(key);
           const code = leftover ? 'unevaluatedProperties' : 'additionalProperties';
           if (isUnknown) this.report.addAt(key, code, member.message ?? messages.unknownProperty);
@@ -195,16 +197,17 @@ export class Explainer {
       (member) => member.unevaluatedItems && new Set(unevaluatedIndexes(member, value, fits)),
     );
     for (let index = 0; index < value.length && !this.report.isFull; index++) {
-      const failing: Schema[] = [];
-      members.forEach((member, position) => {
-        const leftover = unevaluated[position]?.has(index) ? member.unevaluatedItems : undefined;
+      let failing: Schema[] | undefined;
+      let position = 0;
+      for (const member of members) {
+        const leftover = unevaluated[position++]?.has(index) ? member.unevaluatedItems : undefined;
         const child = leftover ?? itemSchema(member, index);
-        if (!child || fits(child, value[index])) return;
-        if (child.never) {
-          this.report.addAt(index, leftover ? 'unevaluatedItems' : 'items', member.message ?? messages.false);
-        } else failing.push(child);
-      });
-      if (failing.length > 0) this.#descend(index, failing, value[index]);
+        if (!child || fits(child, value[index])) continue;
+        const code = leftover ? 'unevaluatedItems' : 'items';
+        if (child.never) this.report.addAt(index, code, member.message ?? messages.false);
+        else (failing ??= []).push(child);
+      }
+      if (failing) this.#descend(index, failing, value[index]);
     }
   }
 
