@@ -1,3 +1,4 @@
+import { bundle } from './bundle.js';
 import { fileUrl, readFileSource } from './files.js';
 import { isObject } from './json.js';
 import { link, reasonIfUnreadable, type Need, type Supply } from './link.js';
@@ -71,7 +72,6 @@ export async function loadSpec(entry: Source, options: LoadOptions = {}): Promis
   if (standsAlone(entry, written)) return new Spec(entry, version, written, written);
 
   // The bundle is read afresh, so a contract means just what its export does.
-  const { bundle } = await import('./bundle.js');
   bundle(entry, written, version);
   const bundled = new References(entry, one('document'));
   bundled.resolve();

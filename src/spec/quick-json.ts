@@ -4,7 +4,7 @@ const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(1
 
 /**
  * A JSON file's text with all that is not ASCII written as escapes, or undefined where it is not plainly JSON in UTF-8.
- * One emoji makes V8 decode a whole file slowly, to two bytes a character. On GitHub's document this saves 55 ms.
+ * One emoji makes V8 decode a whole file slowly, to two bytes a character. On GitHub's document this saves 40 ms and 10 MiB.
  */
 export function asAsciiJson(
   bytes: Buffer,
