@@ -1,7 +1,7 @@
 // Node takes 60 ms to load the hundred modules that `import 'specbound'` needs, and 10 ms to load them as one.
 // So after tsc, this joins them into dist/core.js, and leaves in each one's place a file that re-exports its part.
 import { writeFileSync } from 'node:fs';
-import { join, posix } from 'node:path';
+import { join, posix, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
@@ -9,16 +9,16 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 const common = { absWorkingDir: root, format: 'esm', platform: 'neutral', target: 'es2023', metafile: true };
 const inDist = (source) => posix.relative('src', source).replace(/\.ts$/, '.js');
 
-/** The `lazy.cjs` files stay as tsc wrote them. Each folder has one. */
-const keepLazyFiles = {
-  name: 'keep-lazy-files',
+/** The `lazy.cjs` files stay as tsc wrote them, and so do the two modules that `specbound --help` needs. */
+const keepApart = {
+  name: 'keep-apart',
   setup: ({ onResolve }) =>
-    onResolve({ filter: /\.cjs$/ }, ({ resolveDir }) => ({
-      path: `./${resolveDir.split(/[\\/]/).at(-1)}/lazy.cjs`,
+    onResolve({ filter: /\/(lazy\.cjs|wording\.js|document-error\.js)$/ }, ({ resolveDir, path }) => ({
+      path: `./${relative(join(root, 'src'), join(resolveDir, path)).replaceAll(sep, '/')}`,
       external: true,
     })),
 };
-const bundling = { ...common, bundle: true, packages: 'external', plugins: [keepLazyFiles] };
+const bundling = { ...common, bundle: true, packages: 'external', plugins: [keepApart] };
 
 const reached = await build({ ...bundling, entryPoints: ['src/index.ts'], write: false });
 const each = await build({

@@ -6,7 +6,7 @@ import { test } from 'node:test';
 import { cliPath, root } from '../support/cli.js';
 import { folderWith } from '../support/folders.js';
 
-/** The packages, and the folders of our own, that a run of Node loads. V8's coverage lists every script. */
+/** The packages, and our own folders or files, that a run of Node loads. V8's coverage lists every script. */
 function loadedBy(t, ...args) {
   const folder = folderWith(t);
   const { status, stderr } = spawnSync(process.execPath, args, {
@@ -17,12 +17,12 @@ function loadedBy(t, ...args) {
   assert.equal(status, 0, stderr);
   const { result } = JSON.parse(readFileSync(join(folder, readdirSync(folder)[0]), 'utf8'));
   const names = result.map(
-    ({ url }) => /^file:.*\/node_modules\/([^/]+)/.exec(url)?.[1] ?? /^file:.*\/(dist\/\w+)\//.exec(url)?.[1],
+    ({ url }) => /^file:.*\/node_modules\/([^/]+)/.exec(url)?.[1] ?? /^file:.*\/(dist\/\w+)/.exec(url)?.[1],
   );
   return [...new Set(names.filter(Boolean))].sort();
 }
 
-const CORE = ['dist/adapters', 'dist/cast', 'dist/contract', 'dist/spec', 'dist/validate'];
+const CORE = ['dist/cast', 'dist/contract', 'dist/core', 'dist/index', 'dist/spec', 'dist/validate'];
 const script = (code) => ['--input-type=module', '-e', `import { loadContract } from 'specbound'; ${code}`];
 const judging = (count) => `const contract = await loadContract('bench/shop.json');
   for (let n = 0; n < ${count}; n++) contract.validate('Order', { email: 'a@example.com', placedAt: '2030-01-01T00:00:00Z' });`;
