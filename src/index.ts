@@ -6,10 +6,19 @@ export { groupErrors, summarizeErrors } from './validate/errors.js';
 export { classCodec, dateCodecs } from './validate/ready-codecs.js';
 
 export type { Validated, Violation } from './adapters/flow/options.js';
-export type { ApiTypes } from './contract/api-types.js';
+export type { ApiTypes, Reply, UntypedApi, UntypedRequest } from './contract/api-types.js';
 export type { Contract } from './contract/contract.js';
-export type { RequestInput, RequestResult, ResponseInput, ResponseResult } from './contract/messages.js';
+export type {
+  Refusal,
+  RequestInput,
+  RequestResult,
+  RequestValue,
+  ResponseInput,
+  ResponseResult,
+  ResponseValue,
+} from './contract/messages.js';
 export type { ContractOptions } from './contract/options.js';
+export type { StandardSchema } from './contract/standard-schema.js';
 export type { Finding } from './spec/document-error.js';
 export type { Operation } from './spec/model.js';
 export type { Codec } from './validate/codecs.js';

@@ -1,5 +1,5 @@
 import { holdsBigInt } from '../spec/big-integers.js';
-import { isBinary, isObject, once } from '../spec/json.js';
+import { isBinary, isObject, once, remember } from '../spec/json.js';
 import type { Media } from '../spec/model.js';
 import type { Shape } from '../spec/shape.js';
 import { legacyFormDecoder, toBytes, toText, type Bytes } from './charset.js';
@@ -83,6 +83,20 @@ function wireReader(syntax: Syntax, media: Media, shape: Shape, context: CastCon
   return { fromWire, isOpaque };
 }
 
+/** A `FormData` or a `URLSearchParams` as a plain object, in which a repeated name has a list. */
+function fieldsOf(value: unknown): unknown {
+  // By its tag, since the mere mention of `FormData` makes Node load its fetch.
+  if (
+    !isObject(value) ||
+    !(Symbol.iterator in value) ||
+    !/FormData|URLSearchParams/.test(Object.prototype.toString.call(value))
+  )
+    return value;
+  const byName = new Map<string, unknown[]>();
+  for (const [name, item] of value as Iterable<[string, unknown]>) remember(byName, name, () => []).push(item);
+  return Object.fromEntries([...byName].map(([name, items]) => [name, items.length === 1 ? items[0] : items]));
+}
+
 /** Reads bodies of one declared media type that were sent in one syntax. `shape` is the media type's, in its direction. */
 export function createBodyReader(syntax: Syntax, media: Media, shape: Shape, context: CastContext): BodyReader {
   const { fromWire: read, isOpaque } = wireReader(syntax, media, shape, context);
@@ -93,7 +107,8 @@ export function createBodyReader(syntax: Syntax, media: Media, shape: Shape, con
   return {
     isOpaque,
     fromWire,
-    fromParsed(given, type) {
+    fromParsed(held, type) {
+      const given = fieldsOf(held);
       if (given instanceof Uint8Array || (typeof given === 'string' && syntax !== 'json')) return fromWire(given, type);
       const parsed = adoptJson(given, context.limits);
       if ((syntax !== 'form' && syntax !== 'multipart') || !isObject(given)) return parsed;

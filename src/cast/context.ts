@@ -44,6 +44,26 @@ export function within<T>(key: string | number, read: () => T): T {
   }
 }
 
+/** A form of which some fields could not be taken apart. It stands for the first fault, and the `rest` can be judged. */
+export class FaultyFields extends CastError {
+  constructor(
+    readonly faults: readonly [CastError, ...CastError[]],
+    readonly rest: unknown,
+  ) {
+    super(faults[0].code, faults[0].message, faults[0].path);
+  }
+}
+
+/** What `read` gives, or else its cast error, at the place `key`. */
+export function valueOrFault<T>(key: string, read: () => T): T | CastError {
+  try {
+    return within(key, read);
+  } catch (error) {
+    if (error instanceof CastError) return error;
+    throw error;
+  }
+}
+
 export const tooDeep = ({ depth }: Limits): CastError =>
   new CastError('depth', `must not be nested more than ${depth} levels deep`);
 

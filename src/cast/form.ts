@@ -1,7 +1,7 @@
 import { isList, isObject, own, scalarText, setOwn, type JsonObject } from '../spec/json.js';
 import type { Encoding, Serialization } from '../spec/model.js';
 import type { Shape } from '../spec/shape.js';
-import { CastError, sentTwice, within, type CastContext } from './context.js';
+import { CastError, FaultyFields, sentTwice, valueOrFault, type CastContext } from './context.js';
 import { structuresOf } from './delimited.js';
 import { parseJson } from './json.js';
 import { LooseCast, passes } from './loose.js';
@@ -21,8 +21,11 @@ import { createReader, type Reader, type Splitter } from './readers.js';
 type Pairs = readonly Pair[];
 type Encodings = ReadonlyMap<string, Encoding>;
 
-/** Reads a form. `ready` holds the fields that need no casting: the files and JSON parts of a multipart body. */
-export type FormReader = (pairs: Pairs, ready?: ReadonlyMap<string, unknown>) => unknown;
+/**
+ * Reads a form. `ready` holds the fields that need no casting: the files and JSON parts of a multipart body.
+ * `faults` are of parts that could not be read.
+ */
+export type FormReader = (pairs: Pairs, ready?: ReadonlyMap<string, unknown>, faults?: CastError[]) => unknown;
 
 interface Field {
   name: string;
@@ -127,10 +130,15 @@ function variantReader(shape: Shape, encodings: Encodings, decode: Decode, conte
   });
   const leavesOthers = !fields.some((field) => field.takesLeftovers);
 
-  return (pairs, ready) => {
+  return (pairs, ready, earlier = []) => {
     const form: JsonObject = {};
+    const faults = [...earlier];
     for (const { name, shape: property, read } of fields) {
-      const value = within(name, () => read(pairs));
+      const value = valueOrFault(name, () => read(pairs));
+      if (value instanceof CastError) {
+        faults.push(value);
+        continue;
+      }
       const isBlank = value === '' || (isList(value) && value.every((item) => item === ''));
       if (value !== undefined && !(isBlank && !shape.requires(name) && !passes(property, value, context))) {
         setOwn(form, name, value);
@@ -141,6 +149,8 @@ function variantReader(shape: Shape, encodings: Encodings, decode: Decode, conte
     const undeclared = loose.properties(shape, objectOfPairs(others, shape, { decode, limits }));
     for (const [name, value] of Object.entries(undeclared)) setOwn(form, name, value);
     for (const [name, value] of ready ?? []) setOwn(form, name, joinParts(name, own(form, name), value));
+    const [fault, ...more] = faults;
+    if (fault) throw new FaultyFields([fault, ...more], loose.conditions(shape, form));
     return loose.conditions(shape, form);
   };
 }
@@ -154,12 +164,12 @@ export function createFormReader(shape: Shape, encodings: Encodings, decode: Dec
   const [only] = variants;
   if (only && variants.length === 1) return only.read;
 
-  return (pairs, ready) => {
+  return (pairs, ready, faults) => {
     let meant: { value: unknown; fitting: number } | undefined;
     let fault: unknown;
     for (const { variant, read } of variants) {
       try {
-        const value = read(pairs, ready) as JsonObject;
+        const value = read(pairs, ready, faults) as JsonObject;
         if (passes(variant, value, context)) return value;
         const fitting = [...variant.declared].filter(
           (name) => name in value && passes(variant.property(name), value[name], context),

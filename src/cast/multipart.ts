@@ -4,7 +4,7 @@ import type { Encoding } from '../spec/model.js';
 import type { Shape } from '../spec/shape.js';
 import { listOf } from '../spec/wording.js';
 import { toText } from './charset.js';
-import { CastError, sentTwice, tooMany, within, type CastContext, type Limits } from './context.js';
+import { CastError, sentTwice, tooMany, valueOrFault, type CastContext, type Limits } from './context.js';
 import { createFormReader } from './form.js';
 import { parseJson } from './json.js';
 import lazy from './lazy.cjs';
@@ -97,6 +97,7 @@ export function createMultipartReader(
   return (body, type) => {
     const pairs: Pair[] = [];
     const ready = new Map<string, unknown[]>();
+    const faults: CastError[] = [];
     const parts = splitParts(body, type, context.limits);
     // RFC 7578 4.6: this field names the charset of the parts that name none.
     const charsetPart = parts.find((part) => nameOf(part) === '_charset_');
@@ -105,10 +106,13 @@ export function createMultipartReader(
       const sent = nameOf(part);
       const name = shape.widened.declared.has(sent) ? sent : sent.replace(/\[\d*\]$/, '');
       if (isUnfilledFileInput(part, fieldOf(name))) continue;
-      const read = within(name, () => readPart(part, fieldOf(name), encodings.get(name), charset, context.limits));
-      if (typeof read === 'string') pairs.push({ name: sent, raw: read });
+      const read = valueOrFault(name, () =>
+        readPart(part, fieldOf(name), encodings.get(name), charset, context.limits),
+      );
+      if (read instanceof CastError) faults.push(read);
+      else if (typeof read === 'string') pairs.push({ name: sent, raw: read });
       else remember(ready, name, () => []).push(read.value);
     }
-    return readForm(pairs, new Map([...ready].map(([name, values]) => [name, gather(name, values)])));
+    return readForm(pairs, new Map([...ready].map(([name, values]) => [name, gather(name, values)])), faults);
   };
 }

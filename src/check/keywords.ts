@@ -41,6 +41,16 @@ function meantKeyword(schema: JsonObject, key: string, { keywords, fits, schemaO
   return meant !== undefined && !Object.hasOwn(schema, meant) && fits(schemaObject, { [meant]: schema[key] }) && meant;
 }
 
+const OUR_EXTENSIONS = ['x-compare', 'x-message', 'x-validate', 'x-visible'];
+
+/** Others have extensions such as `x-visibility`, so only swapped letters or one left out count as a slip. */
+function meantExtension(key: string): string | undefined {
+  const sorted = (text: string): string => text.split('').sort().join('');
+  const near = key.startsWith('x-') && !OUR_EXTENSIONS.includes(key) ? nearestName(key, OUR_EXTENSIONS) : undefined;
+  const shortened = near?.split('').map((_, index) => near.slice(0, index) + near.slice(index + 1));
+  return near !== undefined && (sorted(near) === sorted(key) || shortened?.includes(key)) ? near : undefined;
+}
+
 function checkNullable({ findings }: Inspection, schema: JsonObject, standard: string): void {
   const type = asText(schema.type);
   const remedy = type ? `Write type: [${quote(type)}, "null"].` : 'Allow the type "null", in "type" or an "anyOf".';
@@ -69,9 +79,9 @@ export function checkKeywords(inspection: Inspection): void {
     for (const key of Object.keys(schema)) {
       const advice = own(ADVICE, key)?.(schema[key], spec.version);
       if (advice) findings.add('malformed-schema', [schema, key], `in ${standard}, "${key}" ${advice}`);
-      if (hasOwnDialect(spec.version)) continue;
-      if (key === 'nullable') checkNullable(inspection, schema, standard);
-      const meant = meantKeyword(schema, key, meta);
+      const isOpenDialect = !hasOwnDialect(spec.version);
+      if (isOpenDialect && key === 'nullable') checkNullable(inspection, schema, standard);
+      const meant = meantExtension(key) ?? (isOpenDialect && meantKeyword(schema, key, meta));
       if (!meant) continue;
       const message = `${quote(key)} is no keyword, and does nothing. Did you mean ${quote(meant)}?`;
       findings.add('malformed-schema', [schema, key], message);

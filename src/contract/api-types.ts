@@ -5,7 +5,9 @@ import type { RequestValue } from './messages.js';
 export interface Reply {
   status: number;
   body?: unknown;
-  headers?: Readonly<Record<string, string | number | boolean | readonly string[] | undefined>>;
+  headers?: Readonly<
+    Record<string, string | number | bigint | boolean | readonly (string | number | boolean)[] | undefined>
+  >;
 }
 
 /** The static types of one document. `specbound types` writes them, for `loadContract<Api>(…)`. */

@@ -1,8 +1,10 @@
 import { createBodyReader, staysBinary, type BodyReader } from '../cast/body.js';
 import { isLongerThan, type Bytes } from '../cast/charset.js';
+import { FaultyFields } from '../cast/context.js';
 import { createMediaMatcher, parseMediaType, syntaxOf, type MediaType, type Syntax } from '../cast/media-type.js';
 import { remember } from '../spec/json.js';
 import type { Media } from '../spec/model.js';
+import { fromPointer } from '../spec/pointer.js';
 import { listOf, printable } from '../spec/wording.js';
 import { BODY, createError, type ValidationError } from '../validate/errors.js';
 import { keepBigIntegers, refuseRoundedIntegers } from '../validate/integers.js';
@@ -25,6 +27,7 @@ export interface Selection {
   declared?: { validator: Validator; reader: BodyReader };
 }
 
+const NO_TYPE = parseMediaType();
 const INTEGER_PASSES = { exact: keepBigIntegers, rounded: refuseRoundedIntegers };
 
 export const tooLarge = ({ name, bytes }: ByteLimit): ValidationError =>
@@ -36,6 +39,18 @@ export function wireBody({ body }: MessageInput): Bytes | undefined {
   const bytes = body instanceof ArrayBuffer ? new Uint8Array(body) : body;
   if (typeof bytes === 'string' || ArrayBuffer.isView(bytes)) return bytes.length > 0 ? bytes : undefined;
   throw new TypeError('body must be the text or bytes on the wire. Pass a body that is already parsed as parsedBody.');
+}
+
+/** A form's faults, and what is wrong with its other fields. One that could not be read is not missing too. */
+function judgeRest({ faults, rest }: FaultyFields, validator: Validator): ValidationError[] {
+  const others: ValidationError[] = [];
+  // Without the unread fields, it cannot be told which branch of a union was meant.
+  if (validator.shape.openUnions.length === 0) validator.run(rest, others, BODY);
+  const unread = new Set([undefined, ...faults.map(({ path }) => path[0])]);
+  return [
+    ...faults.map((fault) => castFault(fault, BODY)),
+    ...others.filter(({ pointer }) => !unread.has(fromPointer(pointer)[0])),
+  ];
 }
 
 /** The declared media types of a request's body or of a response. */
@@ -59,7 +74,7 @@ export class ContentPlan {
   select(contentType: string | undefined): Selection {
     const known = this.#usual.get(contentType);
     if (known) return known;
-    const type = parseMediaType(contentType);
+    const type = contentType === undefined ? NO_TYPE : parseMediaType(contentType);
     const syntax = syntaxOf(type.essence);
     const media = this.#match(type);
     const declared = media && this.#readerFor(media, syntax);
@@ -75,14 +90,8 @@ export class ContentPlan {
   judge({ type, declared }: Selection, wire: Bytes | undefined, parsed: unknown, errors: ValidationError[]): unknown {
     if (!declared) {
       const types = listOf(this.content.map((media) => printable(media.type)));
-      errors.push(
-        createError(
-          BODY,
-          [],
-          'mediaType',
-          `must have the media type ${types}, not ${printable(type.essence.slice(0, 100))}`,
-        ),
-      );
+      const sent = type === NO_TYPE ? 'but has no Content-Type' : `not ${printable(type.essence.slice(0, 100))}`;
+      errors.push(createError(BODY, [], 'mediaType', `must have the media type ${types}, ${sent}`));
       return undefined;
     }
     const { validator, reader } = declared;
@@ -95,7 +104,7 @@ export class ContentPlan {
       if (body.isOpaque) return body.value;
       return validator.run(body.value, errors, BODY, body.largeIntegers && INTEGER_PASSES[body.largeIntegers]);
     } catch (error) {
-      errors.push(castFault(error, BODY));
+      errors.push(...(error instanceof FaultyFields ? judgeRest(error, validator) : [castFault(error, BODY)]));
       return undefined;
     }
   }

@@ -3,11 +3,11 @@ import { listEndpoints } from '../spec/endpoints.js';
 import { once, remember } from '../spec/json.js';
 import type { Endpoint, Requirement, Signature } from '../spec/model.js';
 import { readRequirements } from '../spec/security-schemes.js';
-import { createBasePaths, normalizeBasePath } from '../spec/servers.js';
+import { ANY_SEGMENT, createBasePaths, normalizeBasePath } from '../spec/servers.js';
 import { unknownName } from '../spec/setup.js';
 import { readSignature } from '../spec/signature.js';
 import type { Spec } from '../spec/spec.js';
-import { listOf } from '../spec/wording.js';
+import { listOf, printable } from '../spec/wording.js';
 import { createError } from '../validate/errors.js';
 import { Validators } from '../validate/validators.js';
 import type { Refusal } from './messages.js';
@@ -32,12 +32,10 @@ export interface Match extends Address {
   endpoint: Endpoint;
 }
 
-export function notFound(): Refusal {
-  return {
-    ok: false,
-    status: 404,
-    errors: [createError({ in: 'route' }, [], 'notFound', 'matches no path of this API')],
-  };
+/** `base` is named where the URL lacks it, which is the usual cause. */
+export function notFound(base?: string): Refusal {
+  const message = `matches no path of this API${base ? printable(`, which is served under ${base}`) : ''}`;
+  return { ok: false, status: 404, errors: [createError({ in: 'route' }, [], 'notFound', message)] };
 }
 
 function wrongMethod(route: Route): Refusal {
@@ -72,12 +70,14 @@ export class Engine implements Tools {
 
   match(method: string, url: string, webhook?: string): Match | Refusal {
     const { path, query } = splitTarget(url);
-    return this.choose(webhook === undefined ? this.router.find(path) : this.#webhook(webhook), method, query);
+    const found = webhook === undefined ? this.router.find(path) : this.#webhook(webhook);
+    if (found) return this.choose(found, method, query);
+    const bases = this.basePathsOf();
+    return notFound(bases.some((base) => base.includes(ANY_SEGMENT) || path.startsWith(base)) ? undefined : bases[0]);
   }
 
   /** The path decides first: if it lacks the method, that is a 405. */
-  choose(found: Found | undefined, method: string, query: string): Match | Refusal {
-    if (!found) return notFound();
+  choose(found: Found, method: string, query: string): Match | Refusal {
     const routed = routedFor(found.route, method) ?? routedFor(found.route, method.toUpperCase());
     if (!routed) return wrongMethod(found.route);
     return { ok: true, endpoint: routed.endpoint, names: routed.names, captures: found.captures, query };

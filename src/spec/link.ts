@@ -105,6 +105,10 @@ export function* link(references: References): Generator<Need, void, Supply> {
     throw new DocumentError(dangling.slice(0, MAX_REPORTED).map((site) => describeDangling(references, site, reasons)));
   }
   refuseEndlessChains(references);
+  for (const holder of references.emptyRefs) {
+    const message = 'the $ref is empty. In YAML, put it in quotes: a "#" after a space starts a comment.';
+    refuse(references.locate(holder, '$ref'), 'dangling-ref', message);
+  }
 }
 
 /** A source that cannot be read is the fault of the reference to it; a broken one is reported at its own line. */

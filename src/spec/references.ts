@@ -50,6 +50,8 @@ export class References {
   readonly sources: Source[] = [];
   /** Schemas with an `x-validate`. */
   readonly ruleUses: JsonObject[] = [];
+  /** Objects whose `$ref` is null, as YAML reads one that starts with "#" and has no quotes. */
+  readonly emptyRefs: JsonObject[] = [];
   /** The `operationRef`s of links. Nothing is read for them, and one that leads nowhere is no error. */
   readonly operationRefs: Site[] = [];
   /** Resources that an `$id` starts, and files, by their root. */
@@ -234,6 +236,7 @@ export class References {
         this.#note(node, key, slot, resource, false, parent, parentKey);
         continue;
       }
+      if (item === null && key === '$ref') this.emptyRefs.push(node);
       const inner = typeof item === 'object' && item !== null ? slotAt(slot, key) : undefined;
       if (inner) this.#scan(item as object, inner, resource, node, key);
       else if (isSchema) this.#noteSchemaKeyword(node, key, item, resource);

@@ -100,7 +100,7 @@ finds('meta-schema', [
     '/required',
     /must be true, not false/,
   ],
-  ['a $ref that is no text', withParameter({ $ref: null }, v30), '/0/$ref', /must be a string, not null/],
+  ['a $ref that is no text', withParameter({ $ref: 5 }, v30), '/0/$ref', /must be a string/],
   ['a repeated tag', { tags: [{ name: 'a' }, { name: 'a' }], ...v30 }, '/tags/1', /repeats an earlier one/],
   ['a field of a later version', { webhooks: {}, ...v30 }, '/webhooks', /in OpenAPI 3\.0/],
   ['a Swagger parameter with no type', withParameter({ name: 'a', in: 'query' }, swagger), '/0', /lacks "type"/],

@@ -4,7 +4,7 @@ import Fastify from 'fastify';
 import { Hono } from 'hono';
 import Koa from 'koa';
 import createClient from 'openapi-fetch';
-import { loadContract, type Validated } from 'specbound';
+import { loadContract, type Contract, type Validated } from 'specbound';
 import { enforce as forExpress, type Handlers } from 'specbound/express';
 import { enforce as forFastify } from 'specbound/fastify';
 import { enforce as forFetch } from 'specbound/fetch';
@@ -15,6 +15,8 @@ import type { Api, paths } from '../../examples/accounts/api.js';
 
 const untyped = await loadContract('openapi.yaml');
 const contract = await loadContract<Api>('openapi.yaml');
+
+export const anyContract: Contract = contract;
 
 express()
   .use(

@@ -5,7 +5,6 @@ import { Engine } from '../../contract/engine.js';
 import { routeOf } from '../../generate/names.js';
 import { FRAMEWORKS } from '../../generate/scaffold/frameworks.js';
 import { HANDLERS_FOLDER, HANDLERS_INDEX, planProject, type Project } from '../../generate/scaffold/index.js';
-import type { Manifest } from '../../generate/scaffold/package-files.js';
 import type { DocumentPlace } from '../../generate/scaffold/setup.js';
 import { writeTypes } from '../../generate/types/index.js';
 import { exportDocument } from '../../spec/export.js';
@@ -15,6 +14,7 @@ import type { Spec } from '../../spec/spec.js';
 import { countOf } from '../../spec/wording.js';
 import { openSpec, type DocumentFlags } from '../document.js';
 import { readText } from '../files.js';
+import { manifestFor } from '../manifest.js';
 import { EXIT, print, UsageError, warn } from '../terminal.js';
 import { importTranslator } from './types.js';
 
@@ -98,7 +98,7 @@ export async function run(document: string, folder: string, flags: Flags): Promi
   const project = planProject(createContract(engine), {
     framework: FRAMEWORKS[await frameworkOf(folder, flags)],
     document: place,
-    manifest: JSON.parse(await readFile(new URL('../../../package.json', import.meta.url), 'utf8')) as Manifest,
+    manifest: await manifestFor(folder),
     written: await readHandlers(folder),
   });
   const { files } = project;

@@ -1,8 +1,9 @@
+import { resolve } from 'node:path';
 import { Engine } from '../../contract/engine.js';
 import { writeTypes, type Translator } from '../../generate/types/index.js';
 import { messageOf } from '../../spec/wording.js';
 import { openSpec, type DocumentFlags } from '../document.js';
-import { deliver, type OutputFlags } from '../files.js';
+import { deliver, STDIN, type OutputFlags } from '../files.js';
 import { importPeer } from '../peers.js';
 import { UsageError } from '../terminal.js';
 
@@ -21,6 +22,8 @@ export async function importTranslator(): Promise<Translator> {
 }
 
 export async function run(document: string, flags: DocumentFlags & OutputFlags): Promise<number> {
+  if (flags.output !== undefined && flags.output !== STDIN && resolve(flags.output) === resolve(document))
+    throw new UsageError(`-o ${flags.output} would replace the document. Name another file.`);
   const engine = new Engine(await openSpec(document, flags), {});
   return deliver(writeTypes(engine, await importTranslator()), flags);
 }

@@ -5,9 +5,10 @@ import { markdownText } from './code.js';
 import type { Framework } from './frameworks.js';
 import type { DocumentPlace } from './setup.js';
 
-/** specbound's own package.json. A project gets the versions that specbound is tested with. */
+/** A project gets the versions that specbound is tested with. */
 export interface Manifest {
-  version: string;
+  /** How the project is to get specbound: a range, or where this one came from. */
+  specbound: string;
   devDependencies: Record<string, string>;
 }
 
@@ -16,9 +17,7 @@ const titleOf = ({ document }: Spec): string => asText(asObject(document.info).t
 export function packageFile(spec: Spec, framework: Framework, document: DocumentPlace, manifest: Manifest): string {
   const ranges = (names: string[]): object =>
     Object.fromEntries(
-      names
-        .sort()
-        .map((name) => [name, name === 'specbound' ? `^${manifest.version}` : manifest.devDependencies[name]]),
+      names.sort().map((name) => [name, name === 'specbound' ? manifest.specbound : manifest.devDependencies[name]]),
     );
   const source = `${document.path.includes(' ') ? `"${document.path}"` : document.path}${document.remoteRefs ? ' --remote-refs' : ''}`;
   const content = {
