@@ -90,8 +90,9 @@ function fieldsOf(value: unknown): unknown {
     !isObject(value) ||
     !(Symbol.iterator in value) ||
     !/FormData|URLSearchParams/.test(Object.prototype.toString.call(value))
-  )
+  ) {
     return value;
+  }
   const byName = new Map<string, unknown[]>();
   for (const [name, item] of value as Iterable<[string, unknown]>) remember(byName, name, () => []).push(item);
   return Object.fromEntries([...byName].map(([name, items]) => [name, items.length === 1 ? items[0] : items]));

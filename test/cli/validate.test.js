@@ -35,7 +35,13 @@ test('passes stdin under --no-security and --base-path', async (t) => {
 
 test('prints JSON, and suggests --base-path when no path matches', async (t) => {
   const { code, stdout, stderr } = await validate(t, {}, ['-', '--json'], 'GET /pets');
-  const error = { in: 'route', field: '', pointer: '', code: 'notFound', message: 'matches no path of this API' };
+  const error = {
+    in: 'route',
+    field: '',
+    pointer: '',
+    code: 'notFound',
+    message: 'matches no path of this API, which is served under /v1',
+  };
   assert.deepEqual(JSON.parse(stdout), {
     ok: false,
     judged: { requests: 1, responses: 0, values: 0 },

@@ -43,8 +43,9 @@ test('a field that cannot be read hides no other error of a form', async () => {
     a: '1',
     n: 'x',
     file: new File(['x'], 'x.txt', { type: 'text/plain' }),
-  }))
+  })) {
     form.set(name, value);
+  }
   const sent = new Response(form);
   assert.deepEqual(outcome(post(sent.headers.get('content-type'), { body: await sent.arrayBuffer() })), [
     'file: mediaType',

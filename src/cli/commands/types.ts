@@ -22,8 +22,9 @@ export async function importTranslator(): Promise<Translator> {
 }
 
 export async function run(document: string, flags: DocumentFlags & OutputFlags): Promise<number> {
-  if (flags.output !== undefined && flags.output !== STDIN && resolve(flags.output) === resolve(document))
+  if (flags.output !== undefined && flags.output !== STDIN && resolve(flags.output) === resolve(document)) {
     throw new UsageError(`-o ${flags.output} would replace the document. Name another file.`);
+  }
   const engine = new Engine(await openSpec(document, flags), {});
   return deliver(writeTypes(engine, await importTranslator()), flags);
 }
