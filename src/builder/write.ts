@@ -13,7 +13,7 @@ import { standardOf, toJsonSchema, type Standard } from './standard.js';
 const SCHEMA = one('schema');
 
 /** A copy of any part of a document, with each schema in it written as JSON Schema. With no slot, it is data. */
-export function writePart(given: unknown, slot: Slot | undefined, site: Site): unknown {
+function writePart(given: unknown, slot: Slot | undefined, site: Site): unknown {
   if (isList(given)) return given.map((item, index) => writePart(item, slot, inside(site, String(index))));
   if (slot?.kind === 'schema' && !slot.isMap && typeof given !== 'boolean') return writeSchema(given, site);
   if (isMade(given)) {

@@ -6,7 +6,7 @@ import { legacyFormDecoder, toBytes, toText, type Bytes } from './charset.js';
 import type { CastContext } from './context.js';
 import { createFormReader, toPairs } from './form.js';
 import { adoptJson, parseJson, type Parsed } from './json.js';
-import { LooseCast, typesOf } from './loose.js';
+import { LooseCast, takes } from './loose.js';
 import type { MediaType, Syntax } from './media-type.js';
 import { createMultipartReader } from './multipart.js';
 import { asWritten, decodeForm, parseForm } from './pairs.js';
@@ -27,8 +27,6 @@ export interface BodyReader {
 type WireReader = BodyReader['fromWire'];
 
 const textOf = (body: Bytes, type: MediaType): string => toText(body, type.parameters.get('charset'));
-const takes = (shape: Shape, wanted: (type: string) => boolean): boolean =>
-  shape.variants.some((variant) => typesOf(variant).some(wanted));
 const isScalarType = (type: string): boolean => type !== 'array' && type !== 'object' && type !== 'null';
 
 /** A field may be written in JSON, whose large integers are all read as bigints, whatever its schema says. */

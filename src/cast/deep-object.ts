@@ -1,7 +1,7 @@
 import { setOwn, type JsonObject } from '../spec/json.js';
 import type { Shape } from '../spec/shape.js';
 import { CastError, sentTwice, tooDeep, within, type Limits } from './context.js';
-import { typesOf } from './loose.js';
+import { takes } from './loose.js';
 
 /** What has been sent under one key: texts, or further keys. */
 class Branch {
@@ -38,9 +38,6 @@ function keysOf(brackets: string, limits: Limits): string[] {
   return keys;
 }
 
-const takes = (shape: Shape, type: 'array' | 'object'): boolean =>
-  shape.variants.some((variant) => typesOf(variant).includes(type));
-
 /** Indexes only order the items, so `a[999]=x` makes a list of one and never allocates the gap. */
 function toList({ texts, children, appended }: Branch, shape: Shape, limits: Limits): unknown[] {
   const indexed = [...children].sort(([a], [b]) => Number(a) - Number(b));
@@ -61,7 +58,7 @@ function toValue(branch: Branch, shape: Shape, limits: Limits): unknown {
     return texts.length === 1 ? texts[0] : texts;
   }
   const isIndexed = [...children.keys()].every((key) => INDEX.test(key));
-  if (isIndexed && (takesList || children.size === 0 || !takes(shape, 'object'))) {
+  if (isIndexed && (takesList || children.size === 0 || !takes(shape, (type) => type === 'object'))) {
     return toList(branch, shape, limits);
   }
   if (texts.length + appended.length > 0) {

@@ -5,7 +5,7 @@ import { CastError, FaultyFields, sentTwice, valueOrFault, type CastContext } fr
 import { structuresOf } from './delimited.js';
 import { parseJson } from './json.js';
 import { LooseCast, passes } from './loose.js';
-import { parseMediaType, syntaxOf } from './media-type.js';
+import { isJsonType } from './media-type.js';
 import {
   claimsOf,
   deepObject,
@@ -101,7 +101,7 @@ function createField(
     const read = createReader(shape, pairSplitter(field, syntax), context, true);
     return { name, shape, read, claims: claimsOf(field), takesLeftovers: takesLeftovers(field) };
   }
-  if (syntaxOf(parseMediaType(encoding?.contentType).essence) === 'json') {
+  if (isJsonType(encoding?.contentType)) {
     return {
       name,
       shape,

@@ -43,6 +43,10 @@ export function typesOf(shape: Shape): readonly JsonType[] {
   return members.some(({ assertions }) => NUMBER_KEYWORDS.some((name) => name in assertions)) ? ['number'] : ['string'];
 }
 
+/** Whether some branch is read as a type that is wanted. */
+export const takes = (shape: Shape, wanted: (type: JsonType) => boolean): boolean =>
+  shape.variants.some((variant) => typesOf(variant).some(wanted));
+
 /** The caster for a shape that takes just one scalar type, which most do. Text of another type is left as it is. */
 export function scalarCaster(shape: Shape): ((text: string) => unknown) | undefined {
   const [type, ...others] = typesOf(shape);
@@ -57,7 +61,7 @@ export const castingOrder = ({ variants }: Shape): Shape[] =>
   [...variants].sort((a, b) => Number(isOnlyNull(a)) - Number(isOnlyNull(b)));
 
 /** The first candidate that passes. Failing that, the first that casting changed: it shows best what was meant. */
-export function firstThatPasses<T>(
+function firstThatPasses<T>(
   given: unknown,
   options: readonly T[],
   attempt: (option: T) => unknown,

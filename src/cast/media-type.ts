@@ -35,6 +35,10 @@ export function syntaxOf(essence: string): Syntax {
   return /^text\/|[/+](?:xml|x-yaml|yaml)$/.test(essence) ? 'text' : 'other';
 }
 
+/** The syntax for a whole Content-Type, or for a declared media type, with its parameters and in any letter case. */
+export const syntaxOfType = (contentType: string | undefined): Syntax => syntaxOf(parseMediaType(contentType).essence);
+export const isJsonType = (contentType: string | undefined): boolean => syntaxOfType(contentType) === 'json';
+
 /** How closely a declared type or range fits: 0 for not at all, 4 for exactly. */
 export function specificity(range: string, essence: string): number {
   if (range === essence) return 4;

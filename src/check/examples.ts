@@ -1,4 +1,4 @@
-import { parseMediaType, syntaxOf } from '../cast/media-type.js';
+import { isJsonType } from '../cast/media-type.js';
 import { asList, asObject, asText, isList, type JsonObject } from '../spec/json.js';
 import { createSchema, type Schema } from '../spec/schema.js';
 import { hasOwnDialect } from '../spec/version.js';
@@ -7,8 +7,6 @@ import type { Inspection } from './inspection.js';
 import { Judge, type Sample } from './judge.js';
 
 type Found = Pick<Sample, 'holder' | 'key' | 'use' | 'isText'>;
-
-const isJson = (mediaType: string): boolean => syntaxOf(parseMediaType(mediaType).essence) === 'json';
 
 /** The `example` and `examples` of a parameter, a header or a media type. */
 function examplesOf({ spec }: Inspection, owner: JsonObject, isText: boolean): Found[] {
@@ -37,7 +35,7 @@ function* messageSamples(inspection: Inspection, owner: JsonObject, direction: D
   if (spec.version === '2.0') {
     const holder = asObject(owner.examples);
     for (const key of Object.keys(holder)) {
-      yield { ...common, holder, key, isText: !isJson(key), schema: mended.read(owner.schema) };
+      yield { ...common, holder, key, isText: !isJsonType(key), schema: mended.read(owner.schema) };
     }
     return;
   }
@@ -47,7 +45,7 @@ function* messageSamples(inspection: Inspection, owner: JsonObject, direction: D
   for (const [type, node] of Object.entries(spec.object(owner.content))) {
     const media = spec.object(node);
     const schema = schemaOfMedia(inspection, media);
-    for (const found of examplesOf(inspection, media, !isJson(type))) yield { ...common, ...found, schema };
+    for (const found of examplesOf(inspection, media, !isJsonType(type))) yield { ...common, ...found, schema };
   }
 }
 

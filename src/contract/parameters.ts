@@ -1,7 +1,7 @@
 import { createBodyReader } from '../cast/body.js';
 import { CastError, sentTwice, type CastContext } from '../cast/context.js';
 import { structuresOf } from '../cast/delimited.js';
-import { parseMediaType, syntaxOf } from '../cast/media-type.js';
+import { parseMediaType, syntaxOf, syntaxOfType } from '../cast/media-type.js';
 import { claimsOf, pairSplitter, singleValue, takesLeftovers, type PairField } from '../cast/pair-styles.js';
 import { asWritten, decodeForm, decodeFormIfPossible, decodePercent, type Decode, type Pair } from '../cast/pairs.js';
 import { createReader, type Reader } from '../cast/readers.js';
@@ -115,7 +115,7 @@ export function querystringSlot(parameter: Parameter, reserved: string[], tools:
       encoding: new Map(),
       examples: new Map(),
     };
-    const isForm = syntaxOf(parseMediaType(media.type).essence) === 'form';
+    const isForm = syntaxOfType(media.type) === 'form';
     const read = contentReader(media, shape, tools, isForm ? asWritten : decodePercent);
     return (query) => read((reserved.length > 0 ? query.split('&').filter(isOwn).join('&') : query) || undefined);
   });

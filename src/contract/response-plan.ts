@@ -19,8 +19,7 @@ export function responseKey(responses: Signature['responses'], status: number): 
   return [String(status), `${Math.floor(status / 100)}XX`, 'default'].find((key) => responses.has(key));
 }
 
-const mayBeEmpty = (method: string, status: number): boolean =>
-  method === 'HEAD' || status === 204 || status === 205 || status === 304;
+export const hasNoBody = (status: number): boolean => status === 204 || status === 205 || status === 304;
 
 /** All that is decided once about an operation's responses, for each status when it is first sent. */
 export class ResponsePlan {
@@ -51,7 +50,7 @@ export class ResponsePlan {
     const { content } = plan;
     const wire = wireBody(response);
     if (wire === undefined && response.parsedBody === undefined && !skipsBody) {
-      if (content && !mayBeEmpty(method, response.status)) {
+      if (content && method !== 'HEAD' && !hasNoBody(response.status)) {
         errors.push(createError(BODY, [], 'required', messages.required));
       }
     } else if (!content) {

@@ -1,4 +1,4 @@
-import { parseMediaType, syntaxOf } from '../cast/media-type.js';
+import { isJsonType } from '../cast/media-type.js';
 import { parseJson } from '../cast/json.js';
 import type { Engine } from '../contract/engine.js';
 import { isObject, mapValues } from '../spec/json.js';
@@ -6,8 +6,6 @@ import type { Media } from '../spec/model.js';
 import type { Result } from '../validate/errors.js';
 import { forDirection } from './examples.js';
 import { sampleOf } from './sample.js';
-
-const isJson = ({ type }: Media): boolean => syntaxOf(parseMediaType(type).essence) === 'json';
 
 /** What an example may mean as a body. */
 function* readingsOf(engine: Engine, media: Media, example: unknown): Generator<Result> {
@@ -19,7 +17,7 @@ function* readingsOf(engine: Engine, media: Media, example: unknown): Generator<
   };
   if (typeof example !== 'string') {
     yield judged(example);
-  } else if (!isJson(media)) {
+  } else if (!isJsonType(media.type)) {
     // The example of an XML or a CSV body is its text.
     yield { ok: true, value: example };
   } else {
@@ -53,7 +51,7 @@ export function* bodiesOf(engine: Engine, media: Media, status: number, name?: s
   if (name !== undefined) return;
   const { schema } = media;
   const saysNothing = Object.keys(schema.source).length === 0 && schema.allOf.length === 0;
-  if (saysNothing && isJson(media)) yield { ok: true, value: {} };
+  if (saysNothing && isJsonType(media.type)) yield { ok: true, value: {} };
   const sample = sampleOf(engine, schema, 'response');
   if (sample.ok && status >= 400) yield* readingsOf(engine, media, withStatus(sample.value, status));
   yield sample;

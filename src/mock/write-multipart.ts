@@ -1,5 +1,5 @@
 import { toBytes } from '../cast/charset.js';
-import { parseMediaType, syntaxOf } from '../cast/media-type.js';
+import { isJsonType } from '../cast/media-type.js';
 import { isBinary, isList, isObject, type JsonObject } from '../spec/json.js';
 import type { Encoding, Media } from '../spec/model.js';
 import { stringify } from '../spec/stringify.js';
@@ -21,7 +21,7 @@ function partOf(name: string, value: unknown, { contentType = '' }: Encoding): P
     const filename = value instanceof File ? value.name : 'sample.bin';
     return { name, filename, type: type ?? 'application/octet-stream', content: bytesOf(value) };
   }
-  const isJson = syntaxOf(parseMediaType(type).essence) === 'json';
+  const isJson = isJsonType(type);
   if (isJson || typeof value === 'object') {
     return { name, type: isJson ? type : 'application/json', content: stringify(value) };
   }

@@ -1,4 +1,4 @@
-import { parseMediaType, syntaxOf } from '../cast/media-type.js';
+import { isJsonType, syntaxOfType } from '../cast/media-type.js';
 import { isList, isObject } from '../spec/json.js';
 import type { Encoding, Media, Parameter, Serialization } from '../spec/model.js';
 import { afterToJson, stringify } from '../spec/stringify.js';
@@ -75,12 +75,10 @@ function pathText(field: Field, value: unknown): string {
   return `.${isList(value) ? value.map(textOf).map(escapeDots).join('.') : joined(field, value, escapeDots, '.')}`;
 }
 
-const isJson = (type: string): boolean => syntaxOf(parseMediaType(type).essence) === 'json';
-
 /** One field of an `application/x-www-form-urlencoded` text, as `name=value` pairs. */
 function formPairs(name: string, value: unknown, { serialization, contentType = '' }: Encoding = {}): string[] {
   if (serialization) return pairsOf({ name, ...serialization }, value, encodePercent);
-  const write = isJson(contentType) && !isList(value) ? stringify : textOf;
+  const write = isJsonType(contentType) && !isList(value) ? stringify : textOf;
   return (isList(value) ? value : [value]).map((item) => `${encodePercent(name)}=${encodePercent(write(item))}`);
 }
 
@@ -111,8 +109,12 @@ export function writeParameter(parameter: Parameter, value: unknown): string {
   const { media, in: place } = parameter;
   if (!media) return WRITERS[place](parameter, value);
 
-  const isForm = syntaxOf(parseMediaType(media.type).essence) === 'form';
+  const isForm = syntaxOfType(media.type) === 'form';
   if (isForm && place === 'querystring') return writeForm(value, media.encoding);
-  const text = isForm ? writeForm(value, media.encoding) : isJson(media.type) ? escapeToAscii(stringify(value)) : value;
+  const text = isForm
+    ? writeForm(value, media.encoding)
+    : isJsonType(media.type)
+      ? escapeToAscii(stringify(value))
+      : value;
   return WRITERS[place]({ ...parameter, style: parameter.style === 'cookie' ? 'cookie' : 'simple' }, textOf(text));
 }

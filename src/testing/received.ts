@@ -1,4 +1,4 @@
-import { parseMediaType, syntaxOf } from '../cast/media-type.js';
+import { syntaxOfType } from '../cast/media-type.js';
 import { headerText } from '../contract/headers.js';
 import type { HeadersInput, ResponseInput } from '../contract/messages.js';
 import { asObject, asText, isObject } from '../spec/json.js';
@@ -29,7 +29,7 @@ export interface Received extends ResponseInput {
 }
 
 export function isEventStream(headers: HeadersInput): boolean {
-  return syntaxOf(parseMediaType(headerText(headers, 'content-type')).essence) === 'eventStream';
+  return syntaxOfType(headerText(headers, 'content-type')) === 'eventStream';
 }
 
 async function fromFetch(response: Response): Promise<Received> {

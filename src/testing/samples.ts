@@ -1,4 +1,4 @@
-import { parseMediaType, syntaxOf } from '../cast/media-type.js';
+import { isJsonType } from '../cast/media-type.js';
 import type { ApiTypes, SchemaKey, SchemaType } from '../contract/api-types.js';
 import { engineOf, type Contract } from '../contract/contract.js';
 import { sampleReply as mockReply } from '../mock/reply.js';
@@ -85,7 +85,7 @@ export function sampleReply<
   const headers = mapValues(reply.headers, (text, name) =>
     /^(number|boolean)$/.test(typeof own(cast, name)) ? own(cast, name) : text,
   );
-  const isJson = syntaxOf(parseMediaType(reply.headers['content-type']).essence) === 'json';
+  const isJson = isJsonType(reply.headers['content-type']);
   const body = isJson && typeof wire === 'string' ? toWireForm(reply.body) : wire;
   return { status, headers, ...(wire !== undefined && { body }) } as WithStatus<ReplyOf<Api, Id>, Status>;
 }

@@ -26,7 +26,7 @@ export type Rule = (value: any, context: RuleContext) => boolean | string;
 
 export type Rules = Readonly<Record<string, Rule>>;
 
-export function missingRuleMessage(schema: JsonObject, rules: Rules = {}): string | undefined {
+function missingRuleMessage(schema: JsonObject, rules: Rules = {}): string | undefined {
   const name = schema['x-validate'];
   if (typeof name !== 'string') return 'x-validate must be the name of a rule.';
   if (Object.hasOwn(rules, name)) return undefined;

@@ -1,15 +1,16 @@
-import { parseMediaType, syntaxOf } from '../../cast/media-type.js';
+import { isJsonType, parseMediaType } from '../../cast/media-type.js';
 import { writeJson } from '../../cast/sequences.js';
 import type { Reply, UntypedApi } from '../../contract/api-types.js';
 import type { Engine } from '../../contract/engine.js';
 import { checkHeader } from '../../contract/headers.js';
+import { hasNoBody } from '../../contract/response-plan.js';
 import { isList, isObject } from '../../spec/json.js';
 import type { Endpoint, Operation } from '../../spec/model.js';
 import { aFunction } from '../../spec/setup.js';
 import { afterToJson } from '../../spec/stringify.js';
 import type { Answer, Chunks } from './messages.js';
 import type { Handler, Handlers } from './options.js';
-import { hasNoBody, type Review } from './review.js';
+import type { Review } from './review.js';
 import { discard, isChunks } from './streams.js';
 
 export type AnyHandler<Request> = Handler<UntypedApi, string, Request>;
@@ -28,7 +29,6 @@ export function handlersByEndpoint<Request>(
 }
 
 const isRaw = (body: unknown): boolean => body instanceof Uint8Array || body instanceof Blob || isChunks(body);
-const isJsonType = (type: string): boolean => syntaxOf(parseMediaType(type).essence) === 'json';
 
 /** The declared type that suits the body best: JSON for data, and another for text or bytes. */
 function chooseType(body: unknown, declared: readonly string[]): string {

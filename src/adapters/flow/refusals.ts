@@ -41,7 +41,7 @@ function toHttpError(objection: Objection): HttpError {
 }
 
 /** To Express, `next(undefined)` and `next('route')` are no errors, so whatever is thrown must become one. */
-export const toError = (thrown: unknown): Error =>
+const toError = (thrown: unknown): Error =>
   thrown instanceof Error ? thrown : new Error('Something that is no Error was thrown', { cause: thrown });
 
 /** Tells the app of violations and the client of refusals, as the options say. */

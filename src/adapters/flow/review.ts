@@ -1,9 +1,9 @@
-import { parseMediaType, syntaxOf } from '../../cast/media-type.js';
+import { isJsonType, parseMediaType } from '../../cast/media-type.js';
 import { writeJson } from '../../cast/sequences.js';
 import type { Engine } from '../../contract/engine.js';
 import { headerText } from '../../contract/headers.js';
 import type { ContractOptions } from '../../contract/options.js';
-import type { ResponsePlan } from '../../contract/response-plan.js';
+import { hasNoBody, type ResponsePlan } from '../../contract/response-plan.js';
 import type { Endpoint } from '../../spec/model.js';
 import { BODY } from '../../validate/errors.js';
 import type { Objection } from './http-error.js';
@@ -29,7 +29,6 @@ const BAD_RESPONSE: Objection = {
 };
 
 export const isCorsHeader = (name: string): boolean => name.startsWith('access-control-') || name === 'vary';
-export const hasNoBody = (status: number): boolean => status === 204 || status === 205 || status === 304;
 
 function stripsResponses({ writeOnly, unknownFields }: ContractOptions): boolean {
   return (
@@ -71,7 +70,7 @@ export class Review<Request = unknown> {
     const strips = stripsResponses(options);
     if (!validators.hasCodecs && !strips) return value;
     const plan = this.#plan.planFor(status);
-    const type = contentType ?? plan?.types.find((declared) => syntaxOf(parseMediaType(declared).essence) === 'json');
+    const type = contentType ?? plan?.types.find(isJsonType);
     const validator = plan?.content?.select(type ?? 'application/json').declared?.validator;
     if (!validator) return value;
     const encoded = validators.toWire(validator.shape, value);

@@ -4,10 +4,10 @@ import type { Objection } from '../../adapters/flow/http-error.js';
 import type { Incoming, SentBody } from '../../adapters/flow/messages.js';
 import { objectionOf } from '../../adapters/flow/refusals.js';
 import { receive, type Received } from '../../adapters/flow/request-body.js';
-import { hasNoBody } from '../../adapters/flow/review.js';
 import { headersOf, mayHaveBody } from '../../adapters/node-http/request.js';
 import { hasCredentials, missingCredentials } from '../../contract/credentials.js';
 import type { Engine, Match } from '../../contract/engine.js';
+import { hasNoBody } from '../../contract/response-plan.js';
 import type { Endpoint } from '../../spec/model.js';
 import type { ValidationError } from '../../validate/errors.js';
 

@@ -4,7 +4,7 @@ import { HttpError, type Objection } from '../../adapters/flow/http-error.js';
 import { objectionOf } from '../../adapters/flow/refusals.js';
 import { abandonBody } from '../../adapters/node-http/abandon.js';
 import { send } from '../../adapters/node-http/response.js';
-import { parseMediaType, syntaxOf } from '../../cast/media-type.js';
+import { syntaxOfType } from '../../cast/media-type.js';
 import type { Match } from '../../contract/engine.js';
 import type { Refusal } from '../../contract/messages.js';
 import { isHeaderText } from '../../mock/media-types.js';
@@ -25,7 +25,7 @@ function violation(direction: 'request' | 'response', errors: readonly Validatio
 
 /** Its reader acts on each piece as it comes, and it may have no end. */
 const isLive = ({ headers }: IncomingMessage): boolean =>
-  ['eventStream', 'jsonLines'].includes(syntaxOf(parseMediaType(headers['content-type']).essence));
+  ['eventStream', 'jsonLines'].includes(syntaxOfType(headers['content-type']));
 
 function relay(answer: IncomingMessage, response: ServerResponse): void {
   const { statusCode = 0, statusMessage = '' } = answer;

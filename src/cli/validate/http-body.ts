@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { parseMediaType, syntaxOf, type Syntax } from '../../cast/media-type.js';
+import { syntaxOfType, type Syntax } from '../../cast/media-type.js';
 import { describeFileFault } from '../../spec/files.js';
 import { markedEncoding } from '../../spec/text.js';
 import { isComment } from './http-syntax.js';
@@ -69,7 +69,7 @@ function joinForm(lines: string[]): string {
 }
 
 export function readBody(written: Line[], contentType: string | undefined, context: BodyContext): WrittenBody {
-  const syntax = syntaxOf(parseMediaType(contentType).essence);
+  const syntax = syntaxOfType(contentType);
   const lines = withoutPadding(written, syntax);
   const line = lines[0]?.number;
   if (line === undefined) return {};

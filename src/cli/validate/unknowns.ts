@@ -1,5 +1,5 @@
 // A variable with no value, such as one from an environment, must neither fail its message nor excuse the rest of it.
-import { parseMediaType, syntaxOf } from '../../cast/media-type.js';
+import { isJsonType } from '../../cast/media-type.js';
 import type { Match } from '../../contract/engine.js';
 import { asObject, isList, once, own, type JsonObject } from '../../spec/json.js';
 import { fromPointer } from '../../spec/pointer.js';
@@ -19,7 +19,7 @@ export function quoteUnknowns(
   if (body === undefined) return {};
   if (!type?.includes(UNKNOWN)) {
     if (!(typeof body === 'string' ? body : Buffer.from(body)).includes(UNKNOWN)) return { body };
-    if (typeof body === 'string' && syntaxOf(parseMediaType(type).essence) === 'json') {
+    if (typeof body === 'string' && isJsonType(type)) {
       const quoted = body.replace(STRING_OR_WORD, (token) =>
         !token.startsWith('"') && token.includes(UNKNOWN) ? `"${UNKNOWN}"` : token,
       );

@@ -1,4 +1,4 @@
-import { parseMediaType, syntaxOf } from '../../cast/media-type.js';
+import { isJsonType } from '../../cast/media-type.js';
 import type { Engine } from '../../contract/engine.js';
 import { first } from '../../mock/iterate.js';
 import { writeBody } from '../../mock/write-body.js';
@@ -44,7 +44,7 @@ function bodyGuesses(engine: Engine, draft: Draft): Guesses<Draft>[] {
   const { media, value } = draft.body;
   const { shape } = engine.validators.for(media.schema, 'request');
   const { contentType, body } = writeBody(value, media);
-  const isJson = syntaxOf(parseMediaType(contentType).essence) === 'json';
+  const isJson = isJsonType(contentType);
   const wholes: Record<string, Draft['body'][]> = {
     absent: [undefined],
     syntax: isJson ? [{ contentType, body: '{"unfinished":' }] : [],
